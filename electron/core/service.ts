@@ -1,0 +1,67 @@
+import type { LinkConfig } from '#shared/config/links';
+import type { Config } from '#shared/config/schema';
+import type { Command } from '#shared/ipc/command';
+import type { ClientIdentity } from '#shared/ipc/messages';
+import type { LinkStatus, Mode } from '#shared/ipc/status';
+import type { Topic } from '#shared/ipc/topic';
+import type { ConditionChange, Input } from '#shared/monitor/input';
+import type { RunEvent } from '#shared/monitor/monitor';
+import type { Payload } from '#shared/protocols/protocol';
+import type { Reading } from '#shared/signals/reading';
+
+export interface Client extends ClientIdentity {
+  /** Milliseconds since its page last answered: about 100 at most while it is well, Infinity once it has gone. */
+  silentForMs(): number;
+}
+
+export interface RunLink extends LinkStatus {
+  /** A simulated link has none. */
+  readonly config?: LinkConfig;
+}
+
+export interface Links {
+  list(protocol?: string): readonly RunLink[];
+  /** Goes straight to the port, and is recorded. False when control is not allowed or the link is down. */
+  send(link: string, payload: Payload): boolean;
+  setBitrate(link: string, bitrate: number): Promise<void>;
+}
+
+/** What main offers a service. Handlers, listeners, timers and topics all end with the run. */
+export interface ServiceContext {
+  /** `replay` is a run that was started only to replay, and has no links. */
+  readonly mode: Mode;
+  readonly dataDir: string;
+  readonly links: Links;
+  /** Monotonic milliseconds since the run began. */
+  now(): number;
+  /** The configuration in force, with the command line's flags applied. A change comes as a `config` input. */
+  config(): Config;
+  /** A live reading from the worker. It is stale while the worker is down, whatever the screen is showing. */
+  reading(signal: string): Reading;
+  /** Why it is not safe to assume that all is parked and stopped, as in "engine 1 is running". */
+  activity(): string | undefined;
+  /** Adds to `activity` something that only this service knows. */
+  reportActivity(describe: () => string | undefined): void;
+  /** Sees each input, in main, as it goes to the worker. It does not depend on the worker being alive. */
+  onInput(listener: (input: Input) => void): void;
+  every(periodMs: number, tick: () => void): void;
+  /** The payload and the sender's authority are checked first. Throw a `Refusal` to say no. */
+  handle<Payload, Result>(
+    command: Command<Payload, Result>,
+    handler: (payload: Payload, client: Client) => Result | Promise<Result>,
+  ): void;
+  /** Cheap to call often: only a change is sent on. */
+  publish<Value>(topic: Topic<Value>, value: Value): void;
+  /** Raises an alert, or withdraws it with `null`. Cheap to call often. */
+  alert(id: string, alert: ConditionChange['alert']): void;
+  /** Puts an event in the recording. */
+  log(event: Omit<RunEvent, 't'>): void;
+}
+
+export interface RunningService {
+  /** Runs while the links are still open, and is awaited before the process exits. */
+  close?(): void | Promise<void>;
+}
+
+/** A part of main that lives as long as a run: a controller, the recorder, the diagnostics. */
+export type Service = (context: ServiceContext) => RunningService;

@@ -1,0 +1,4 @@
+import type { Service } from './service';
+
+/** They start in this order and close in the reverse, so the first one sees all that the others do. */
+export const SERVICES: readonly Service[] = [];

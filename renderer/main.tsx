@@ -1,0 +1,1 @@
+import '@fontsource/b612/400.css';

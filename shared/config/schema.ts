@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { linksSchema } from './links';
+import { unitsSchema } from './units';
+
+export const CONFIG_VERSION = 1;
+
+export const configSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(CONFIG_VERSION).default(CONFIG_VERSION),
+  name: z.string().max(60).default('').describe('The aircraft or the bench.'),
+  allowControl: z.boolean().default(false).describe('Without it, links only receive.'),
+  links: linksSchema,
+  units: unitsSchema,
+});
+
+/** A configuration with every default filled in. */
+export type Config = z.output<typeof configSchema>;
+/** A configuration as a user writes it. */
+export type ConfigInput = z.input<typeof configSchema>;
+
+export function completeConfig(input: ConfigInput = {}): Config {
+  return configSchema.parse(input);
+}

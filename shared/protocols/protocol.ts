@@ -1,0 +1,86 @@
+import type { Config } from '../config/schema';
+import type { Reading } from '../signals/reading';
+import type { SignalTable } from '../signals/signal';
+
+export interface CanFrame {
+  readonly id: number;
+  /** True for a 29-bit identifier. */
+  readonly extended: boolean;
+  readonly data: Uint8Array;
+  /** Set on a frame that carries no classic data. It is counted, and never reaches a decoder. */
+  readonly special?: 'remote' | 'error' | 'fd';
+}
+
+/** What a link moves: one CAN frame, or serial bytes cut anywhere. */
+export type Payload = CanFrame | Uint8Array;
+
+export function isCanFrame(payload: Payload): payload is CanFrame {
+  return 'extended' in payload;
+}
+
+/** `ignored` is sound but not ours to decode; `damaged` is ours but cannot be trusted. */
+export type Outcome = 'decoded' | 'ignored' | 'damaged';
+export type OutcomeCounts = Record<Outcome, number>;
+
+export interface ReadingOrigin {
+  /** Tells apart units that send the same signal, so that one is followed and the others check it. */
+  readonly sender?: number;
+  /** Replaces the catalogue's lifetime, for a device whose send rate is a setting. */
+  readonly lifetimeMs?: number;
+}
+
+export interface DecoderSink {
+  reading(signal: string, reading: Reading, origin?: ReadingOrigin): void;
+  /** Renews a signal's last reading, for a device that sends only on change and has shown that it is alive. */
+  confirm(signal: string): void;
+  /** Called once for every frame, after its readings. */
+  endFrame(outcome: Outcome): void;
+}
+
+export interface DecoderContext {
+  readonly config: Config;
+  /**
+   * The decoder's own state for this link, as plain JSON data that it changes in place. It is kept
+   * in checkpoints, so a seek or a restarted worker carries on where the decoder left off.
+   */
+  memory<State extends object>(initial: State): State;
+}
+
+/** `t` is the monotonic time of arrival, in milliseconds. A decoder never throws on bad input. */
+export type Decode<Input extends Payload> = (input: Input, sink: DecoderSink, t: number) => void;
+
+interface ProtocolOver<Medium, Input extends Payload> {
+  /** The name in `--link` and the configuration, and the start of each of its signals. */
+  readonly id: string;
+  readonly title: string;
+  readonly medium: Medium;
+  /** The device's default, in bit/s. */
+  readonly bitrate: number;
+  readonly signals: SignalTable;
+  /** The signals that every healthy device sends unasked, by their names in `signals`. */
+  readonly expected: readonly string[];
+  createDecoder(context: DecoderContext): Decode<Input>;
+  /** True only when a sample of unknown traffic is this protocol beyond reasonable doubt. */
+  recognises(sample: readonly Input[]): boolean;
+}
+
+export type CanProtocol = ProtocolOver<'can', CanFrame>;
+export type SerialProtocol = ProtocolOver<'serial', Uint8Array>;
+export type Protocol = CanProtocol | SerialProtocol;
+
+/** A decoder for whatever a link delivers. With no `memory` given, its state lasts as long as it does. */
+export function openDecoder(
+  protocol: Protocol,
+  config: Config,
+  memory: DecoderContext['memory'] = (initial) => initial,
+): Decode<Payload> {
+  if (protocol.medium === 'serial') {
+    const decode = protocol.createDecoder({ config, memory });
+    return (payload, sink, t) => (isCanFrame(payload) ? sink.endFrame('ignored') : decode(payload, sink, t));
+  }
+  const decode = protocol.createDecoder({ config, memory });
+  return (payload, sink, t) => {
+    if (isCanFrame(payload) && !payload.special) decode(payload, sink, t);
+    else sink.endFrame('ignored');
+  };
+}

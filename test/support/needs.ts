@@ -1,0 +1,41 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { describe } from 'vitest';
+
+export const findProgram = (name) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+
+export const corpus = (...path) => join(process.env.CROSSCHECK_CORPUS ?? '', ...path);
+
+const program = (name, debian = name) => ({
+  met: Boolean(findProgram(name)),
+  remedy: `apt install ${debian}`,
+});
+
+const NEEDS = {
+  corpus: {
+    met: Boolean(process.env.CROSSCHECK_CORPUS),
+    remedy: 'set CROSSCHECK_CORPUS to the folder of real captures',
+  },
+  socat: program('socat'),
+  chromium: program('chromium'),
+  canUtils: program('candump', 'can-utils'),
+  systemd: program('systemd-analyze', 'systemd'),
+  xvfb: program('Xvfb', 'xvfb'),
+  pythonCan: { met: existsSync('/usr/lib/python3/dist-packages/can'), remedy: 'apt install python3-can' },
+  electron: {
+    met: Boolean(process.env.ELECTRON_OVERRIDE_DIST_PATH) || existsSync('node_modules/electron/dist'),
+    remedy: 'run npm start once to download Electron, or set ELECTRON_OVERRIDE_DIST_PATH',
+  },
+  vcan: { met: existsSync('/sys/class/net/vcan4'), remedy: 'bring up vcan0 to vcan4, and run as root' },
+};
+
+/** `describe`, skipped on a machine that lacks something. The name then says what to install. */
+export function describeWith(needs, name, body) {
+  const remedies = needs.filter((need) => !NEEDS[need].met).map((need) => NEEDS[need].remedy);
+  if (remedies.length === 0) describe(name, body);
+  else describe.skip(`${name} [to run: ${remedies.join('; ')}]`, body);
+}

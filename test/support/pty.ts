@@ -1,0 +1,59 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SerialPort } from 'serialport';
+
+/** A real serial cable: Crosscheck opens `path`, and the test plays the device at the other end. */
+export class Cable {
+  private folder = mkdtempSync(join(tmpdir(), 'crosscheck-pty-'));
+  private listeners = [];
+  private socat;
+  private port;
+  path = join(this.folder, 'host');
+  devicePath = join(this.folder, 'device');
+
+  /** With `open: false` the device's end is left for another process, such as `crosscheck simulate`. */
+  async plug({ open = true } = {}) {
+    const ends = [this.path, this.devicePath];
+    this.socat = spawn(
+      'socat',
+      ends.map((end) => `pty,raw,echo=0,link=${end}`),
+      { stdio: 'ignore' },
+    );
+    while (!ends.every((end) => existsSync(end))) await sleep(10);
+    if (!open) return this;
+    this.port = new SerialPort({ path: this.devicePath, baudRate: 115200 });
+    this.port.on('data', (chunk) => this.listeners.forEach((listener) => listener(chunk)));
+    await once(this.port, 'open');
+    this.port.on('error', () => {});
+    return this;
+  }
+
+  write(data) {
+    if (this.port?.isOpen) this.port.write(Buffer.from(data));
+  }
+
+  onData(listener) {
+    this.listeners.push(listener);
+  }
+
+  async unplug() {
+    if (this.port?.isOpen) await new Promise((closed) => this.port.close(closed));
+    if (this.socat?.kill()) await once(this.socat, 'exit');
+    this.socat = undefined;
+  }
+
+  async dispose() {
+    await this.unplug();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+/** A frame as an slcan adapter reports it. */
+export function slcanLine({ id, extended, data }) {
+  const identifier = id.toString(16).padStart(extended ? 8 : 3, '0');
+  return `${extended ? 'T' : 't'}${identifier}${data.length}${Buffer.from(data).toString('hex')}\r`;
+}

@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config';
+
+const project = (name, options) => ({ test: { name, include: [`test/${name}/**/*.test.ts`], ...options } });
+
+// Real processes and ports take their time on a busy machine. No test measures speed: the benchmark does.
+const patient = { testTimeout: 120_000, hookTimeout: 120_000, expect: { poll: { timeout: 20_000 } } };
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', { testTimeout: 60_000, isolate: false, sequence: { groupOrder: 0 } }),
+      project('integration', { ...patient, sequence: { groupOrder: 1 } }),
+      project('e2e', { ...patient, fileParallelism: false, sequence: { groupOrder: 2 } }),
+      project('vcan', { ...patient, fileParallelism: false, sequence: { groupOrder: 3 } }),
+    ],
+  },
+});
