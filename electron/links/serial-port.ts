@@ -1,0 +1,137 @@
+import { statSync, writeSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '#shared/errors';
+import { LinkFault } from './reconnect';
+import { loadSerialDriver, type PortBinding } from './serial-driver';
+
+export interface PortEvents {
+  /** The bytes are valid only during the call. */
+  readonly data: (bytes: Uint8Array) => void;
+  readonly lost: (fault: LinkFault) => void;
+}
+
+const READ_SIZE = 16 * 1024;
+const DRAIN_LIMIT_MS = 500;
+/** Windows can only write in the background. This much may be waiting for it. */
+const MAX_PENDING_BYTES = 1024;
+const PLUG_IN = 'Plug the adapter in. `crosscheck ports` lists the ports that are there.';
+
+/** An open serial port, which hands each write to the driver at once or not at all. */
+export class OpenPort {
+  private readonly node: string | undefined;
+  private pendingWrites = Promise.resolve();
+  private pendingBytes = 0;
+
+  private constructor(
+    private readonly path: string,
+    private readonly binding: PortBinding,
+    private readonly events: PortEvents,
+  ) {
+    this.node = deviceNode(path);
+    this.read().catch(() => events.lost(this.unplugged()));
+  }
+
+  static async open(path: string, baudRate: number, events: PortEvents): Promise<OpenPort> {
+    try {
+      const driver = await loadSerialDriver();
+      return new OpenPort(path, await driver.open({ path, baudRate }), events);
+    } catch (error) {
+      throw explainOpenError(path, messageOf(error));
+    }
+  }
+
+  write(bytes: Uint8Array): boolean {
+    if (process.platform === 'win32' ? this.writeInBackground(bytes) : this.writeNow(bytes)) return true;
+    // Reopening empties the driver's buffer, so that no command is delivered late or holds up a stop.
+    this.events.lost(
+      new LinkFault(`${this.path} has stopped taking data`, 'Unplug the adapter, and plug it in again.'),
+    );
+    return false;
+  }
+
+  /** On a port that has hung up, serialport reads nothing for ever and reports no error. */
+  check(): void {
+    if (deviceNode(this.path) !== this.node) throw this.unplugged();
+  }
+
+  async setBaudRate(baudRate: number): Promise<void> {
+    await this.drain();
+    await this.binding.update({ baudRate });
+  }
+
+  async close(): Promise<void> {
+    // The kernel would hold up the close for half a minute over bytes that cannot be sent.
+    if (!(await this.drain())) await this.binding.flush().catch(() => undefined);
+    await this.binding.close();
+  }
+
+  private drain(): Promise<boolean> {
+    const drained = this.pendingWrites.then(() => this.binding.drain()).then(() => true);
+    return Promise.race([drained.catch(() => false), sleep(DRAIN_LIMIT_MS, false, { ref: false })]);
+  }
+
+  private async read(): Promise<void> {
+    const buffer = Buffer.alloc(READ_SIZE);
+    while (this.binding.isOpen) {
+      const { bytesRead } = await this.binding.read(buffer, 0, READ_SIZE);
+      this.events.data(buffer.subarray(0, bytesRead));
+    }
+  }
+
+  /** The descriptor never blocks. serialport's own write would queue, behind the disk too, in the thread pool. */
+  private writeNow(bytes: Uint8Array): boolean {
+    try {
+      return this.binding.fd !== null && writeSync(this.binding.fd, bytes) === bytes.length;
+    } catch {
+      return false;
+    }
+  }
+
+  private writeInBackground(bytes: Uint8Array): boolean {
+    if (this.pendingBytes + bytes.length > MAX_PENDING_BYTES) return false;
+    this.pendingBytes += bytes.length;
+    this.pendingWrites = this.pendingWrites
+      .then(async () => {
+        await this.binding.write(Buffer.from(bytes));
+        this.pendingBytes -= bytes.length;
+      })
+      .catch(() => this.events.lost(this.unplugged()));
+    return true;
+  }
+
+  private unplugged(): LinkFault {
+    return new LinkFault(`${this.path} was unplugged`, PLUG_IN);
+  }
+}
+
+/** Changes when a port is removed, or replaced by another of the same name. A COM port has none. */
+function deviceNode(path: string): string | undefined {
+  if (process.platform === 'win32') return undefined;
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats && `${stats.ino}:${stats.rdev}`;
+}
+
+/** serialport's errors have no codes, only the operating system's words. */
+export function explainOpenError(path: string, message: string): LinkFault {
+  if (/no such (file|device)|not found/i.test(message))
+    return new LinkFault(`There is no port ${path}`, PLUG_IN);
+  if (/permission denied|not permitted/i.test(message))
+    return new LinkFault(
+      `No permission to open ${path}`,
+      'Run `sudo usermod -aG dialout $USER`, then log out and in again.',
+    );
+  // Windows says "Access denied" of a port that is in use.
+  if (/cannot lock|busy|access denied/i.test(message))
+    return new LinkFault(
+      `${path} is busy: another program has it open`,
+      'Close that program. It may be a terminal, slcand, ModemManager or another Crosscheck.',
+    );
+  if (/inappropriate ioctl|is a directory/i.test(message))
+    return new LinkFault(`${path} is not a serial port`, 'To play a file, use `--replay`.');
+  return new LinkFault(
+    `${path} cannot be opened: ${message
+      .replace(/^Error:? /, '')
+      .split('\n', 1)
+      .join('')}`,
+  );
+}
