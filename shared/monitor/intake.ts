@@ -25,11 +25,23 @@ export class Intake {
     (this.receivers.get(traffic.link) ?? this.open(traffic.link, presence.protocol))?.(traffic);
   }
 
+  private claim(link: string, device: string): number {
+    const links = (recall<Record<string, string[]>>(this.memory.state, 'claims', {})[device] ??= []);
+    if (!links.includes(link)) {
+      const vacated = links.findIndex((other) => !this.board.links[other]);
+      links[vacated >= 0 ? vacated : links.length] = link;
+    }
+    return links.indexOf(link);
+  }
+
   private open(link: string, protocolId: string): ((traffic: Traffic) => void) | undefined {
     const protocol = findProtocol(protocolId);
     if (!protocol) return undefined;
-    const decode = openDecoder(protocol, this.config, (initial) =>
-      recall(this.memory.state, `decoder:${link}`, initial),
+    const decode = openDecoder(
+      protocol,
+      this.config,
+      (initial) => recall(this.memory.state, `decoder:${link}`, initial),
+      (address) => this.claim(link, `${protocolId}${address}`),
     );
     const counts = (this.counts[link] ??= { decoded: 0, ignored: 0, damaged: 0 });
     const sink: DecoderSink = {

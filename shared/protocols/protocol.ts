@@ -44,6 +44,11 @@ export interface DecoderContext {
    * in checkpoints, so a seek or a restarted worker carries on where the decoder left off.
    */
   memory<State extends object>(initial: State): State;
+  /**
+   * Tells apart devices that have the same address on separate links: 0 on the link where the address
+   * was heard first, 1 on the next, and so on. A link keeps its answer for as long as it is in the run.
+   */
+  claim(address: number): number;
 }
 
 /** `t` is the monotonic time of arrival, in milliseconds. A decoder never throws on bad input. */
@@ -73,12 +78,13 @@ export function openDecoder(
   protocol: Protocol,
   config: Config,
   memory: DecoderContext['memory'] = (initial) => initial,
+  claim: DecoderContext['claim'] = () => 0,
 ): Decode<Payload> {
   if (protocol.medium === 'serial') {
-    const decode = protocol.createDecoder({ config, memory });
+    const decode = protocol.createDecoder({ config, memory, claim });
     return (payload, sink, t) => (isCanFrame(payload) ? sink.endFrame('ignored') : decode(payload, sink, t));
   }
-  const decode = protocol.createDecoder({ config, memory });
+  const decode = protocol.createDecoder({ config, memory, claim });
   return (payload, sink, t) => {
     if (isCanFrame(payload) && !payload.special) decode(payload, sink, t);
     else sink.endFrame('ignored');

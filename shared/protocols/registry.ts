@@ -1,6 +1,7 @@
+import { jetcat } from './jetcat/index';
 import type { Protocol } from './protocol';
 
-export const PROTOCOLS: readonly Protocol[] = [];
+export const PROTOCOLS: readonly Protocol[] = [jetcat];
 
 export function findProtocol(id: string): Protocol | undefined {
   return PROTOCOLS.find((protocol) => protocol.id === id);
