@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { flightSchema } from './flight';
 import { linksSchema } from './links';
 import { unitsSchema } from './units';
 
@@ -11,6 +12,7 @@ export const configSchema = z.strictObject({
   allowControl: z.boolean().default(false).describe('Without it, links only receive.'),
   links: linksSchema,
   units: unitsSchema,
+  flight: flightSchema,
 });
 
 /** A configuration with every default filled in. */

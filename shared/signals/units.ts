@@ -95,7 +95,8 @@ const QUANTITIES = {
   hours: fixed('h', 0.1),
   microseconds: fixed('µs', 1),
   concentration: fixed('ppm', 1),
-  /** A count, a ratio or a raw number. */
+  ratio: fixed('', 0.01),
+  /** A count or a raw number. */
   number: fixed('', 1),
   /** An enumeration or a status word, whose meaning is in the reading's text. */
   code: fixed('', 1),
