@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { empirbusSchema } from './empirbus';
 import { flightSchema } from './flight';
 import { linksSchema } from './links';
+import { pduSchema } from './pdu';
 import { unitsSchema } from './units';
 
 export const CONFIG_VERSION = 1;
@@ -13,6 +15,8 @@ export const configSchema = z.strictObject({
   links: linksSchema,
   units: unitsSchema,
   flight: flightSchema,
+  pdu: pduSchema,
+  empirbus: empirbusSchema,
 });
 
 /** A configuration with every default filled in. */

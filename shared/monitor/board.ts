@@ -30,6 +30,7 @@ export interface Heard {
   lifetimeMs: number;
   link: string;
   readonly sender: number;
+  readonly sentOnChange?: boolean;
 }
 
 export type HeardSignals = Record<string, Heard[]>;
@@ -84,12 +85,18 @@ export class SignalBoard implements Board {
 
     const index = senders.findIndex((heard) => heard.sender === sender);
     const slot = index >= 0 ? index : Math.min(senders.length, MAX_SENDERS - 1);
-    senders[slot] = { reading, at: this.now, lifetimeMs, link, sender };
+    senders[slot] = { reading, at: this.now, lifetimeMs, link, sender, sentOnChange: origin?.sentOnChange };
   }
 
   confirm(signal: string): void {
     const followed = this.source(signal);
-    if (followed) followed.at = this.now;
+    if (followed && this.isFresh(followed)) followed.at = this.now;
+  }
+
+  /** Ends the readings that only a working link can vouch for. */
+  loseLink(link: string): void {
+    for (const senders of this.heard.values())
+      for (const heard of senders) if (heard.sentOnChange && heard.link === link) heard.lifetimeMs = 0;
   }
 
   resolve(signal: string, reading: Reading): void {

@@ -164,6 +164,7 @@ export class Pipeline {
 
   private changeLink({ link, protocol, state }: LinkChange): void {
     const { links } = this.signals;
+    if (state !== 'up') this.signals.loseLink(link);
     if (state === 'removed') Reflect.deleteProperty(links, link);
     else links[link] = { protocol, up: state === 'up', heardAt: links[link]?.heardAt ?? null };
     this.announce();

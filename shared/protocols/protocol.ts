@@ -27,11 +27,13 @@ export interface ReadingOrigin {
   readonly sender?: number;
   /** Replaces the catalogue's lifetime, for a device whose send rate is a setting. */
   readonly lifetimeMs?: number;
+  /** The device sends only changes, so the reading goes stale with its link: a change may be missed. */
+  readonly sentOnChange?: boolean;
 }
 
 export interface DecoderSink {
   reading(signal: string, reading: Reading, origin?: ReadingOrigin): void;
-  /** Renews a signal's last reading, for a device that sends only on change and has shown that it is alive. */
+  /** Renews a reading that is still fresh, for a device that sends only on change and has shown that it is alive. */
   confirm(signal: string): void;
   /** Called once for every frame, after its readings. */
   endFrame(outcome: Outcome): void;

@@ -1,8 +1,10 @@
+import { empirbus } from './empirbus/index';
 import { jetcat } from './jetcat/index';
 import { kanardia } from './kanardia/index';
+import { pdu } from './pdu/index';
 import type { Protocol } from './protocol';
 
-export const PROTOCOLS: readonly Protocol[] = [kanardia, jetcat];
+export const PROTOCOLS: readonly Protocol[] = [kanardia, jetcat, pdu, empirbus];
 
 export function findProtocol(id: string): Protocol | undefined {
   return PROTOCOLS.find((protocol) => protocol.id === id);
