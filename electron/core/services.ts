@@ -1,4 +1,5 @@
+import { diagnostics } from '../diagnostics/diagnostics';
 import type { Service } from './service';
 
 /** They start in this order and close in the reverse, so the first one sees all that the others do. */
-export const SERVICES: readonly Service[] = [];
+export const SERVICES: readonly Service[] = [diagnostics];

@@ -56,6 +56,23 @@ export interface DecoderContext {
 /** `t` is the monotonic time of arrival, in milliseconds. A decoder never throws on bad input. */
 export type Decode<Input extends Payload> = (input: Input, sink: DecoderSink, t: number) => void;
 
+/** A mistake in an installation. A shell line in the remedy is in backticks. */
+export interface Finding {
+  readonly problem: string;
+  readonly remedy?: string;
+}
+
+/** The last few seconds on an open link. */
+export interface Symptoms {
+  readonly silent: boolean;
+  readonly bitrate: number;
+  readonly sample: readonly Payload[];
+  /** How many of the frames were decoded. */
+  readonly decoded: number;
+  /** What is arriving on all of the protocol's links together. */
+  readonly signals: ReadonlySet<string>;
+}
+
 interface ProtocolOver<Medium, Input extends Payload> {
   /** The name in `--link` and the configuration, and the start of each of its signals. */
   readonly id: string;
@@ -66,9 +83,13 @@ interface ProtocolOver<Medium, Input extends Payload> {
   readonly signals: SignalTable;
   /** The signals that every healthy device sends unasked, by their names in `signals`. */
   readonly expected: readonly string[];
+  /** True if a healthy device may say nothing for a long time. */
+  readonly sendsOnChange?: boolean;
   createDecoder(context: DecoderContext): Decode<Input>;
   /** True only when a sample of unknown traffic is this protocol beyond reasonable doubt. */
   recognises(sample: readonly Input[]): boolean;
+  /** The mistakes peculiar to this protocol's devices that the symptoms point to. */
+  explain?(symptoms: Symptoms): Finding[];
 }
 
 export type CanProtocol = ProtocolOver<'can', CanFrame>;

@@ -5,6 +5,7 @@ import { createDecoder } from './decoder';
 import { FIELDS } from './fields';
 import { emptyFrame, readFrames } from './framing';
 import { layoutOf, MESSAGES } from './messages';
+import { explainJetcat } from './mistakes';
 
 export * from './capture';
 export * from './commands';
@@ -47,4 +48,5 @@ export const jetcat: SerialProtocol = {
   expected: MESSAGES.live.fields.map(({ name }) => `jetcat#.${name}`),
   createDecoder,
   recognises,
+  explain: explainJetcat,
 };
