@@ -3,6 +3,7 @@ import { empirbusSchema } from './empirbus';
 import { flightSchema } from './flight';
 import { linksSchema } from './links';
 import { pduSchema } from './pdu';
+import { recordingSchema } from './recording';
 import { unitsSchema } from './units';
 
 export const CONFIG_VERSION = 1;
@@ -14,6 +15,7 @@ export const configSchema = z.strictObject({
   allowControl: z.boolean().default(false).describe('Without it, links only receive.'),
   links: linksSchema,
   units: unitsSchema,
+  recording: recordingSchema,
   flight: flightSchema,
   pdu: pduSchema,
   empirbus: empirbusSchema,

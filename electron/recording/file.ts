@@ -1,0 +1,191 @@
+import { fstatSync, readSync } from 'node:fs';
+import { MCAP_MAGIC } from '@mcap/core';
+import { InputError } from '#shared/errors';
+import { CHANNEL, type Opening } from './format';
+import {
+  CHUNK_PREFIX,
+  hasOurSignature,
+  LogClock,
+  MESSAGE_PREFIX,
+  messageChannel,
+  parsePrefix,
+  readOpening,
+  readUint64,
+  RECORD_PREFIX,
+  SIGNATURE_BYTES,
+  unlessDamaged,
+  type RecordPrefix,
+} from './records';
+
+const WINDOW_BYTES = 16 * 1024;
+const LOG_TIME_AT = RECORD_PREFIX + 2 + 4;
+/** A message index holds a channel and a length, then a time and an offset for each message. */
+const INDEX_ENTRIES_AT = RECORD_PREFIX + 2 + 4;
+const INDEX_ENTRY_BYTES = 8 + 8;
+
+export function isOurRecording(fd: number): boolean {
+  const head = Buffer.alloc(SIGNATURE_BYTES);
+  return fstatSync(fd).isFile() && readSync(fd, head, 0, head.length, 0) > 0 && hasOurSignature(head);
+}
+
+/** The messages of one channel, in the order of the file, which is also that of their times. */
+export class Track {
+  private readonly times: number[] = [];
+  private readonly offsets: number[] = [];
+
+  constructor(private readonly recordAt: (offset: number) => Buffer | undefined) {}
+
+  get length(): number {
+    return this.times.length;
+  }
+
+  get lastTime(): number | undefined {
+    return this.times.at(-1);
+  }
+
+  add(t: number, offset: number): void {
+    this.times.push(t);
+    this.offsets.push(offset);
+  }
+
+  /** The number of messages logged before `t`, which is the index of the first at or after it. */
+  indexAt(t: number): number {
+    let [low, high] = [0, this.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if ((this.times[middle] ?? Infinity) < t) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** `undefined` for a message that is damaged, or is not there. */
+  read<Value>(index: number, decode: (data: Buffer) => Value): Value | undefined {
+    const offset = this.offsets[index];
+    const record = offset === undefined ? undefined : this.recordAt(offset);
+    return record && unlessDamaged(decode, record);
+  }
+}
+
+/**
+ * A recording open for random access. It hops from chunk to chunk by the index that follows each, and needs
+ * no summary at the end, so a file that was cut short or is still growing opens as quickly as any other.
+ * Its reads block, so it belongs on a thread of its own.
+ */
+export class RecordingFile {
+  readonly opening: Opening;
+  /** Whether it ends as a recording that was closed does. */
+  finished = false;
+  private readonly tracks = new Map<number, Track>();
+  private readonly clock: LogClock;
+  private next = MCAP_MAGIC.length;
+  private size = 0;
+  private window: Buffer = Buffer.alloc(0);
+  private windowAt = 0;
+
+  constructor(
+    private readonly fd: number,
+    name: string,
+  ) {
+    if (!isOurRecording(fd)) throw new InputError(`${name}: this is not a Crosscheck recording`);
+    this.size = fstatSync(fd).size;
+    this.opening = readOpening(this.firstMessage(), name);
+    this.clock = new LogClock(this.opening.header.startEpochMs);
+    for (const id of Object.values(CHANNEL)) this.tracks.set(id, new Track((at) => this.recordAt(at)));
+    this.refresh();
+  }
+
+  get start(): number {
+    return this.opening.start.t;
+  }
+
+  get end(): number {
+    return Math.max(this.start, this.track('inputs').lastTime ?? 0);
+  }
+
+  track(name: keyof typeof CHANNEL): Track {
+    return this.tracks.get(CHANNEL[name]) ?? new Track(() => undefined);
+  }
+
+  /** Takes in what has been written since it was last called. */
+  refresh(): void {
+    this.size = fstatSync(this.fd).size;
+    this.window = Buffer.alloc(0);
+    let chunkEnd = 0;
+    for (let prefix; !this.finished && (prefix = this.prefixAt(this.next));) {
+      const end = this.next + prefix.length;
+      if (prefix.kind === 'end') {
+        this.finished = true;
+      } else if (prefix.kind === 'chunk') {
+        chunkEnd = end;
+        this.next = this.takeIndexes(this.next + CHUNK_PREFIX, end) ?? this.next + CHUNK_PREFIX;
+      } else if (prefix.kind === 'damage' || end > this.size) {
+        if (this.next >= chunkEnd || chunkEnd > this.size) return;
+        this.next = chunkEnd;
+      } else {
+        if (prefix.kind === 'message') this.takeMessage(this.next);
+        this.next = end;
+      }
+    }
+  }
+
+  private takeMessage(offset: number): void {
+    const prefix = this.bytesAt(offset, MESSAGE_PREFIX);
+    if (prefix) this.tracks.get(messageChannel(prefix))?.add(this.clock.read(prefix, LOG_TIME_AT), offset);
+  }
+
+  /** Gives the place after a chunk's indexes, or takes none of them if they may not all be there. */
+  private takeIndexes(recordsAt: number, chunkEnd: number): number | undefined {
+    const indexes: Buffer[] = [];
+    let at = chunkEnd;
+    for (let index; this.prefixAt(at)?.kind === 'messageIndex' && (index = this.recordAt(at));) {
+      indexes.push(index);
+      at += index.length;
+    }
+    const following = this.prefixAt(at)?.kind ?? 'damage';
+    if (indexes.length === 0 || following === 'damage' || following === 'messageIndex') return undefined;
+
+    for (const index of indexes) {
+      const track = this.tracks.get(messageChannel(index));
+      if (!track) continue;
+      for (
+        let entry = INDEX_ENTRIES_AT;
+        entry + INDEX_ENTRY_BYTES <= index.length;
+        entry += INDEX_ENTRY_BYTES
+      ) {
+        track.add(this.clock.read(index, entry), recordsAt + readUint64(index, entry + 8));
+      }
+    }
+    return at;
+  }
+
+  private firstMessage(): Buffer | undefined {
+    for (let at = MCAP_MAGIC.length, prefix; (prefix = this.prefixAt(at));) {
+      if (prefix.kind === 'message') return this.recordAt(at);
+      if (prefix.kind === 'damage' || prefix.kind === 'end') break;
+      at += prefix.kind === 'chunk' ? CHUNK_PREFIX : prefix.length;
+    }
+    return undefined;
+  }
+
+  private prefixAt(offset: number): RecordPrefix | undefined {
+    const bytes = this.bytesAt(offset, RECORD_PREFIX);
+    return bytes && parsePrefix(bytes);
+  }
+
+  private recordAt(offset: number): Buffer | undefined {
+    const prefix = this.prefixAt(offset);
+    return prefix && prefix.kind !== 'damage' ? this.bytesAt(offset, prefix.length) : undefined;
+  }
+
+  private bytesAt(offset: number, length: number): Buffer | undefined {
+    if (offset + length > this.size) return undefined;
+    if (offset < this.windowAt || offset + length > this.windowAt + this.window.length) {
+      const window = Buffer.allocUnsafe(Math.max(length, WINDOW_BYTES));
+      this.window = window.subarray(0, readSync(this.fd, window, 0, window.length, offset));
+      this.windowAt = offset;
+    }
+    const bytes = this.window.subarray(offset - this.windowAt, offset - this.windowAt + length);
+    return bytes.length === length ? bytes : undefined;
+  }
+}

@@ -1,0 +1,135 @@
+import type { Input } from '#shared/monitor/input';
+import type { RunEvent } from '#shared/monitor/monitor';
+import type { Checkpoint } from '#shared/monitor/pipeline';
+import type { Reading } from '#shared/signals/reading';
+import { PIPELINE_BUILD } from './build';
+import { McapContainer, type ByteSink } from './container';
+import { blockAt, COARSE, encodeEnvelope, endOf, merge, type Envelope } from './envelope';
+import {
+  CHANNEL,
+  encodeJson,
+  FORMAT_VERSION,
+  pack,
+  type Opening,
+  type PlacedCheckpoint,
+  type RecordingHeader,
+} from './format';
+import { InputEncoder } from './inputs';
+import { LogClock } from './records';
+import { valuesSchema, ValueSampler } from './values';
+
+export interface RunOrigin extends Pick<RecordingHeader, 'mode' | 'startEpochMs'> {
+  /** The pipeline's state before the first input. */
+  readonly start: Checkpoint;
+}
+
+/** How often to flush. With the disk's own delay, this is what a power cut takes. */
+export const FLUSH_PERIOD_MS = 250;
+
+const MAX_BATCH_BYTES = 256 * 1024;
+
+const EVENT_SCHEMA = {
+  type: 'object',
+  properties: {
+    t: { type: 'number' },
+    kind: { type: 'string' },
+    text: { type: 'string' },
+    level: { type: 'string' },
+  },
+};
+
+const SCHEMAS: Partial<Record<string, object>> = {
+  start: { type: 'object', properties: {} },
+  journal: EVENT_SCHEMA,
+  events: EVENT_SCHEMA,
+};
+
+/** Writes one recording. It has no clock and never waits: its sink takes whatever it is given. */
+export class RecordingWriter {
+  private readonly container: McapContainer;
+  private readonly clock: LogClock;
+  private readonly inputs = new InputEncoder();
+  private readonly valueChannels = new Map<string, number>();
+  private readonly sampler = new ValueSampler((device, t, fields) =>
+    this.queue(this.valueChannel(device), t, encodeJson(fields)),
+  );
+  private pending: { channel: number; t: number; data: Uint8Array }[] = [];
+  private coarse = blockAt(0, COARSE);
+  private time: number;
+
+  constructor({ start, mode, startEpochMs }: RunOrigin, sink: ByteSink) {
+    this.container = new McapContainer(sink);
+    this.clock = new LogClock(startEpochMs);
+    this.time = start.t;
+    for (const name of Object.keys(CHANNEL)) {
+      this.container.addChannel({ topic: `/crosscheck/${name}`, schema: SCHEMAS[name] });
+    }
+    const header = { format: FORMAT_VERSION, build: PIPELINE_BUILD, mode, startEpochMs };
+    const opening: Opening = { header, start };
+    this.container.addMessage(CHANNEL.start, this.clock.toLogTime(start.t), encodeJson(opening));
+  }
+
+  input(input: Input): void {
+    this.inputs.add(input);
+    this.time = Math.max(this.time, input.t);
+    if (this.inputs.byteLength >= MAX_BATCH_BYTES) this.flush(this.time);
+  }
+
+  /** What main or the user did, which no replay could work out again. */
+  journal(event: RunEvent): void {
+    this.queue(CHANNEL.journal, event.t, encodeJson(event));
+  }
+
+  /** What the pipeline made of its inputs. */
+  event(event: RunEvent): void {
+    this.queue(CHANNEL.events, event.t, encodeJson(event));
+  }
+
+  values(t: number, changes: Readonly<Record<string, Reading>>): void {
+    this.sampler.update(t, changes);
+  }
+
+  checkpoint(placed: PlacedCheckpoint): void {
+    this.queue(CHANNEL.checkpoints, placed.checkpoint.t, pack(placed));
+  }
+
+  trend(block: Envelope): void {
+    this.queue(CHANNEL.fineTrend, this.time, encodeEnvelope(block));
+    if (block.start >= endOf(this.coarse)) this.nextCoarse(block.start);
+    merge(this.coarse, block);
+  }
+
+  flush(now: number): void {
+    this.time = Math.max(this.time, now);
+    // An empty batch still says that the run lasted this long.
+    this.queue(CHANNEL.inputs, this.time, this.inputs.take(this.time));
+    for (const { channel, t, data } of this.pending.sort((a, b) => a.t - b.t)) {
+      this.container.addMessage(channel, this.clock.toLogTime(t), data);
+    }
+    this.pending = [];
+    this.container.flush();
+  }
+
+  end(now: number): void {
+    this.nextCoarse(now);
+    this.flush(now);
+    this.container.end();
+  }
+
+  private nextCoarse(t: number): void {
+    if (this.coarse.columns.size > 0) this.queue(CHANNEL.coarseTrend, this.time, encodeEnvelope(this.coarse));
+    this.coarse = blockAt(t, COARSE);
+  }
+
+  private valueChannel(device: string): number {
+    const channel =
+      this.valueChannels.get(device) ??
+      this.container.addChannel({ topic: `/${device}`, schema: valuesSchema(device) });
+    this.valueChannels.set(device, channel);
+    return channel;
+  }
+
+  private queue(channel: number, t: number, data: Uint8Array): void {
+    this.pending.push({ channel, t: Math.max(t, 0), data });
+  }
+}
