@@ -44,7 +44,7 @@ export class Tracer {
 
   private bucketAt(t: number): number {
     if (t >= endOf(this.open)) {
-      if (this.open.columns.size > 0) this.finished(this.open);
+      this.finished(this.open);
       this.open = blockAt(t, FINE);
     }
     return Math.floor((t - this.open.start) / FINE.bucketMs);

@@ -94,6 +94,7 @@ export class RecordingWriter {
   }
 
   trend(block: Envelope): void {
+    if (block.columns.size === 0) return;
     this.queue(CHANNEL.fineTrend, this.time, encodeEnvelope(block));
     if (block.start >= endOf(this.coarse)) this.nextCoarse(block.start);
     merge(this.coarse, block);

@@ -110,7 +110,9 @@ describe('the recording format', () => {
       const reading = readAll(left.subarray(0, chunkAt), left.subarray(chunkAt));
       writeFileSync(path, left);
       if (cut < opening) return void (await expect(reading).rejects.toThrow(InputError));
-      const whole = inputs.slice(0, 5 * batches.filter((end) => end <= cut).length);
+      // A power cut can leave zeros behind, and a record may happen to end in one.
+      const survives = (end) => left.subarray(0, end).equals(bytes.subarray(0, end));
+      const whole = inputs.slice(0, 5 * batches.filter(survives).length);
       expect((await reading).inputs).toEqual(whole);
       expect(indexedInputs(path)).toEqual(whole);
     };
