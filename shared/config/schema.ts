@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { alertsSchema } from './alerts';
 import { empirbusSchema } from './empirbus';
 import { flightSchema } from './flight';
 import { linksSchema } from './links';
@@ -9,8 +10,8 @@ import { unitsSchema } from './units';
 export const CONFIG_VERSION = 1;
 
 export const configSchema = z.strictObject({
-  $schema: z.string().optional(),
-  version: z.literal(CONFIG_VERSION).default(CONFIG_VERSION),
+  $schema: z.string().optional().describe('Where an editor finds the JSON Schema.'),
+  version: z.literal(CONFIG_VERSION).default(CONFIG_VERSION).describe('The version of this format.'),
   name: z.string().max(60).default('').describe('The aircraft or the bench.'),
   allowControl: z.boolean().default(false).describe('Without it, links only receive.'),
   links: linksSchema,
@@ -19,6 +20,7 @@ export const configSchema = z.strictObject({
   flight: flightSchema,
   pdu: pduSchema,
   empirbus: empirbusSchema,
+  alerts: alertsSchema,
 });
 
 /** A configuration with every default filled in. */

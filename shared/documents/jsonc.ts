@@ -52,12 +52,13 @@ export class JsoncDocument {
 
   constructor(
     private readonly text: string,
-    private readonly fileName: string,
+    /** Text that is in no file has no lines to speak of. */
+    private readonly fileName?: string,
   ) {
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
     if (errors[0]) throw new DocumentError([this.syntaxFault(errors[0])]);
-    if (!tree) throw new DocumentError([`${fileName}: is empty`]);
+    if (!tree) throw new DocumentError([`${fileName ?? 'the text'}: is empty`]);
     this.tree = tree;
     this.value = getNodeValue(tree);
 
@@ -88,6 +89,7 @@ export class JsoncDocument {
   }
 
   private at(offset: number, text: string): string {
+    if (this.fileName === undefined) return text;
     return `${this.fileName}: line ${this.text.slice(0, offset).split(/\r\n?|\n/).length}: ${text}`;
   }
 }

@@ -136,6 +136,11 @@ export class Pipeline {
     return this.outbox.takeEvents();
   }
 
+  /** Rules for a device that has yet to be heard may be missing. */
+  alertRules(): AlertRule[] {
+    return this.stages.alerter.list();
+  }
+
   ages(): Record<string, number> {
     return this.signals.ages();
   }

@@ -36,7 +36,18 @@ export class Alerter {
   }
 
   add(rules: readonly AlertRule[]): void {
-    for (const rule of rules) this.rules.set(rule.id, rule);
+    const { overrides } = this.context.config.alerts;
+    for (const rule of rules) {
+      const level = overrides.find(({ text }) => text.toUpperCase() === rule.text.toUpperCase())?.level;
+      if (level === 'off') this.rules.delete(rule.id);
+      else this.rules.set(rule.id, level ? { ...rule, level } : rule);
+      const showing = this.watches.get(rule.id);
+      if (showing?.alert && level && level !== 'off') showing.alert = { ...showing.alert, level };
+    }
+  }
+
+  list(): AlertRule[] {
+    return [...this.rules.values()];
   }
 
   remove(id: string): void {
