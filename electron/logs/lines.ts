@@ -1,13 +1,12 @@
 import { StringDecoder } from 'node:string_decoder';
+import { encodingOf } from '../files/decode-text';
 
 /** In characters. The longest real lines, a J1939 transfer in a Vector log, have about 5,500. */
 export const MAX_LINE_LENGTH = 65_536;
 
 function textDecoderFor(head: Buffer): (bytes: Uint8Array) => string {
-  const mark = head.toString('hex', 0, 4);
-  // UTF-32, and UTF-16 with no mark, need no decoder of their own: a log is ASCII once its zeros are dropped.
-  const encoding = mark.startsWith('fffe') ? 'utf-16le' : /^(0000)?feff/.test(mark) ? 'utf-16be' : undefined;
-  if (encoding) {
+  const encoding = encodingOf(head);
+  if (encoding !== 'utf-8') {
     const wide = new TextDecoder(encoding);
     return (bytes) => wide.decode(bytes, { stream: true });
   }

@@ -1,5 +1,6 @@
 import type { Config } from '#shared/config/schema';
 import type { Input } from '#shared/monitor/input';
+import type { StreamedRecording } from '../recording/reader';
 
 export interface Channel {
   /** As the file calls it: `can0`, `1`. */
@@ -32,6 +33,8 @@ export interface LogContent {
   readonly batches: AsyncIterable<readonly Input[]>;
   readonly config?: Config;
   readonly skipped?: Skipped;
+  /** Our own format holds more than inputs. Its `stretches` are read instead of `batches`, not as well. */
+  readonly recording?: StreamedRecording;
 }
 
 export interface Log extends LogContent {
@@ -47,10 +50,8 @@ export interface Log extends LogContent {
 
 export const UNKNOWN_PROTOCOL = 'unknown';
 
-const FILE_LINK = '=file:';
-
 export function fileLinkId(protocol: string, channel: string): string {
-  return protocol + FILE_LINK + channel;
+  return `${protocol}=file:${channel}`;
 }
 
 /** The channel or port in a link's name: `can0` for `rotax=socketcan:can0`. */

@@ -18,7 +18,9 @@ export interface OpenOptions {
   readonly config?: Config;
 }
 
-interface Reading {
+const MCAP_MAGIC = '\x89MCAP';
+
+interface OpenFile {
   readonly name: string;
   readonly bytes: Lookahead;
   readonly choice: ProtocolChoice;
@@ -52,15 +54,20 @@ export async function readLog(source: Source, options: OpenOptions = {}): Promis
 
 /** Throws unless some channel met so far has a protocol. */
 export function requireProtocol({ path, channels }: Log): void {
-  if (channels.some(({ protocols }) => protocols.length > 0)) return;
+  if (channels.length === 0 || channels.some(({ protocols }) => protocols.length > 0)) return;
   const names = channels.map(({ name }) => name).join(', ');
   throw new InputError(
     `${path}: cannot tell which protocol is on channel ${names}. Which is it? Add --protocol with one of: ${protocolNames('can')}`,
   );
 }
 
-async function identify(reading: Reading): Promise<LogContent> {
-  const { name, bytes, choice, config } = reading;
+async function identify(file: OpenFile): Promise<LogContent> {
+  const { name, bytes, choice, config } = file;
+  while (!bytes.complete && bytes.head.length < MCAP_MAGIC.length) await bytes.extend();
+  if (bytes.startsWith(MCAP_MAGIC)) {
+    const { recordedLog } = await import('./recorded');
+    return recordedLog(bytes.chunks(), name, choice);
+  }
   const other = otherFormat(bytes);
   if (other) throw new InputError(`${name}: ${other}`);
 
@@ -71,7 +78,7 @@ async function identify(reading: Reading): Promise<LogContent> {
       ? undefined
       : PROTOCOLS.find((protocol) => protocol.medium === 'serial' && protocol.recognises([bytes.head]));
     const format = recognised ? undefined : findTextFormat(opening);
-    if (format) return canLog(reading, format, opening);
+    if (format) return canLog(file, format, opening);
 
     const named = choice.entries.map(({ protocol }) => protocol);
     const serial = named.find(({ medium }) => medium === 'serial') ?? recognised;
@@ -85,8 +92,8 @@ async function identify(reading: Reading): Promise<LogContent> {
   }
 }
 
-async function canLog(reading: Reading, format: TextFormat, opening: readonly string[]): Promise<LogContent> {
-  const { name, bytes, choice, config } = reading;
+async function canLog(file: OpenFile, format: TextFormat, opening: readonly string[]): Promise<LogContent> {
+  const { name, bytes, choice, config } = file;
   const serial = choice.entries.find(({ protocol }) => protocol.medium === 'serial')?.protocol;
   if (serial)
     throw new InputError(`${name} is a ${format.title} of CAN frames, but ${serial.id} is a serial protocol`);

@@ -1,6 +1,7 @@
 import { open } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
-import { InputError, messageOf } from '#shared/errors';
+import { InputError } from '#shared/errors';
+import { causeOf } from '../files/read-text';
 
 /** How much of a file is looked at to tell its format. */
 export const HEAD_BYTES = 256 * 1024;
@@ -70,18 +71,13 @@ export interface Source {
   close(): void;
 }
 
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'no such file or folder',
-  ENOTDIR: 'no such file or folder',
-  EACCES: 'permission denied',
-  EISDIR: 'it is a folder, not a file',
-  ENOSPC: 'the disk is full',
-  EROFS: 'the disk is read-only',
-  Z_DATA_ERROR: 'its gzip data is damaged',
-};
-
 export function fileError(verb: 'read' | 'write', path: string, error: unknown): InputError {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  const { code = '' } = error as NodeJS.ErrnoException;
+  const cause = code.startsWith('Z_')
+    ? 'its gzip data is damaged'
+    : code === 'EISDIR'
+      ? 'it is a folder, not a file'
+      : causeOf(error);
   return error instanceof InputError ? error : new InputError(`cannot ${verb} ${path}: ${cause}`);
 }
 

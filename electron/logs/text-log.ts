@@ -74,12 +74,12 @@ export class TextLog {
       if (splitter.unfinished.length > MAX_LINE_LENGTH) break;
     }
 
-    const last = this.read(splitter.unfinished);
+    const last = this.read(splitter.unfinished, true);
     if (last && looksCut(splitter.unfinished, last, [...earlier, ...latest])) this.skip('it is cut short');
     else if (last) yield [last];
   }
 
-  private read(rawLine: string): LoggedFrame | undefined {
+  private read(rawLine: string, isLast = false): LoggedFrame | undefined {
     this.lineNumber++;
     if (rawLine.length > MAX_LINE_LENGTH) this.refuse(`it is longer than ${MAX_LINE_LENGTH} characters`);
     const line = rawLine.trim();
@@ -92,7 +92,7 @@ export class TextLog {
       if (parsed === 'foreign' && this.channels.size > 0)
         this.skip(`${quoted(line)} is not part of a ${this.format.title}`);
     } else if (isDamage(parsed)) {
-      if (parsed.fatal) this.refuse(parsed.cause);
+      if (parsed.fatal && !isLast) this.refuse(parsed.cause);
       this.skip(parsed.cause);
     } else if (this.channels.has(parsed.channel) || this.admit(parsed.channel)) return parsed;
     return undefined;

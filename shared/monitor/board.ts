@@ -22,6 +22,8 @@ export interface Board {
   senders(signal: string): readonly Readonly<Heard>[];
   /** The numbers heard after a prefix, rising: `devices('pdu')` is `[1, 3]` once `pdu1` and `pdu3` have spoken. */
   devices(prefix: string): readonly number[];
+  /** Every signal that has been heard or resolved. */
+  forEach(visit: (signal: string, reading: Reading) => void): void;
 }
 
 export interface Heard {

@@ -12,7 +12,7 @@ export class Intake {
 
   constructor(
     private readonly config: Config,
-    private readonly board: SignalBoard,
+    private readonly board: Pick<SignalBoard, 'links' | 'hear' | 'confirm'>,
     private readonly memory: Memory,
   ) {
     this.counts = recall(memory.state, 'frameCounts', {});

@@ -57,6 +57,7 @@ function fdChannelFrame(fields: readonly string[], radix: 10 | 16): CanFrame | D
   const length = integer(lengthText, 10);
   const flags = integer(bytes[length + 2], 16);
   const id = withId(name, radix);
+  if (bytes.length <= length + 3 && length <= CLASSIC_LENGTH) return { cause: 'it ends before its flags do' };
   if (Number.isNaN(flags) || flags & FD_FLAG || length > CLASSIC_LENGTH)
     return frameOf({ ...id, length, bytes, special: 'fd' });
   if (!(flags & REMOTE_FLAG)) return frameOf({ ...id, length, bytes });

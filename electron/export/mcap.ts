@@ -1,0 +1,15 @@
+import type { Log } from '../logs/log';
+import { runOf } from '../logs/play';
+import { transcribe } from '../recording/transcribe';
+import type { Write } from './output';
+
+/** The recording that a live run would have left. For a recording, this mends a cut and decodes it afresh. */
+export async function writeMcap(log: Log, write: Write): Promise<void> {
+  const pending: Uint8Array[] = [];
+  const drain = async (): Promise<void> => {
+    if (pending.length > 0) await write(Buffer.concat(pending.splice(0)));
+  };
+  // The writer uses its buffers again.
+  await transcribe(runOf(log), { append: (bytes) => void pending.push(new Uint8Array(bytes)) }, { drain });
+  await drain();
+}
