@@ -1,5 +1,7 @@
+import { empirbusService } from '../control/empirbus/service';
+import { pduService } from '../control/pdu/service';
 import { diagnostics } from '../diagnostics/diagnostics';
 import type { Service } from './service';
 
 /** They start in this order and close in the reverse, so the first one sees all that the others do. */
-export const SERVICES: readonly Service[] = [diagnostics];
+export const SERVICES: readonly Service[] = [diagnostics, pduService, empirbusService];

@@ -1,5 +1,7 @@
 import { customAlerts } from './custom-alerts/index';
 import type { MonitorDefinition } from './monitor';
+import { circuitMonitor } from './power/circuits';
+import { pduMonitor } from './power/pdu';
 
 /** In running order: each monitor sees what those before it have resolved. */
-export const MONITORS: readonly MonitorDefinition[] = [customAlerts];
+export const MONITORS: readonly MonitorDefinition[] = [pduMonitor, circuitMonitor, customAlerts];

@@ -22,7 +22,7 @@ export const POWER_CONFIG = {
   empirbus: {
     address: NODE_ADDRESS,
     instances: [
-      { instance: 0, model: 2 },
+      { instance: 0, model: 2, restUnused: true },
       { instance: 1, model: 2 },
       { instance: 2, outputs: 'steady', restUnused: true },
       { instance: 3, model: 5 },

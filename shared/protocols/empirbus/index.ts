@@ -4,6 +4,7 @@ import { createEmpirbusDecoder, UNASKED_LIFETIME_MS } from './decoder';
 import { instanceOf } from './frames';
 
 export { ASKED_LIFETIME_MS, SYNC_PERIOD_MS } from './decoder';
+export * from './circuits';
 export * from './frames';
 export * from './models';
 export * from './nmea2000';

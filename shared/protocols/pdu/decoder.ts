@@ -11,6 +11,10 @@ export function addressOfUnit(unit: number): number {
   return unit % NUMBERS_PER_LINK;
 }
 
+export function linkOrdinalOfUnit(unit: number): number {
+  return Math.floor(unit / NUMBERS_PER_LINK) + 1;
+}
+
 function classify(frame: CanFrame): ReturnType<typeof findMessage> {
   const header = pduHeader(frame);
   // No PDU has the broadcast address, so what carries it is somebody's command.

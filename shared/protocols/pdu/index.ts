@@ -4,7 +4,7 @@ import { PDU_SIGNALS } from './messages';
 import { RAIL_NAMES } from './packets';
 
 export * from './commands';
-export { addressOfUnit } from './decoder';
+export { addressOfUnit, linkOrdinalOfUnit } from './decoder';
 export * from './encoder';
 export * from './packets';
 export * from './settings';
