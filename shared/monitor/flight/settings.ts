@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import { SETTING_RANGES, setFlightSetting, turnFlightSetting, type FlightSetting } from '../../ipc/flight';
+import { wrap360 } from '../../signals/angles';
+import type { Board } from '../board';
+import type { MonitorContext } from '../monitor';
+import { STANDARD_PRESSURE } from './atmosphere';
+import { firstValid } from './fallback';
+
+const held = (setting: FlightSetting): z.ZodNullable<z.ZodNumber> =>
+  z.number().min(SETTING_RANGES[setting].min).max(SETTING_RANGES[setting].max).nullable();
+
+const settingsSchema = z.object({
+  headingBug: held('headingBug'),
+  altitudeBug: held('altitudeBug'),
+  baro: held('baro'),
+});
+
+/** A bug that is `null` is off, and a baro setting that is `null` follows the bus. */
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** Where a knob starts from when its setting is not yet made. */
+const STARTS_AT: Record<FlightSetting, (board: Board) => number | null> = {
+  headingBug: (board) => firstValid(board.get('flight.heading'), board.get('flight.track')).value,
+  altitudeBug: (board) => board.get('flight.altitude').value,
+  baro: (board) => board.get('flight.baro').value,
+};
+
+/** A value very near a multiple counts as on it, as 1013.25 hPa does for 29.92 inHg, so every click shows. */
+function nextMultiple(value: number, step: number): number {
+  return (Math.floor(value / step + 0.15) + 1) * step;
+}
+
+export function keepSettings(context: MonitorContext): Readonly<Settings> {
+  const settings = context.setting('flight', settingsSchema, {
+    headingBug: null,
+    altitudeBug: null,
+    baro: null,
+  });
+
+  function put(setting: FlightSetting, value: number): void {
+    const { min, max } = SETTING_RANGES[setting];
+    settings[setting] = setting === 'headingBug' ? wrap360(value) : Math.min(max, Math.max(min, value));
+  }
+
+  context.on(setFlightSetting, ({ setting, value }) => {
+    if (value === null) settings[setting] = null;
+    else put(setting, value);
+  });
+  context.on(turnFlightSetting, ({ setting, step }) => {
+    const from =
+      settings[setting] ?? STARTS_AT[setting](context.board) ?? (setting === 'baro' ? STANDARD_PRESSURE : 0);
+    put(setting, nextMultiple(from, step));
+  });
+  return settings;
+}
