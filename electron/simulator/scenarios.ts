@@ -1,4 +1,5 @@
+import { FLIGHT_SCENARIOS } from './aircraft/scenarios';
 import { POWER_SCENARIOS } from './power/scenarios';
 import type { Scenario } from './scenario';
 
-export const SCENARIOS: readonly Scenario[] = [...POWER_SCENARIOS];
+export const SCENARIOS: readonly Scenario[] = [...FLIGHT_SCENARIOS, ...POWER_SCENARIOS];

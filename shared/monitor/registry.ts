@@ -1,7 +1,13 @@
 import { customAlerts } from './custom-alerts/index';
+import { flightMonitor } from './flight/index';
 import type { MonitorDefinition } from './monitor';
 import { circuitMonitor } from './power/circuits';
 import { pduMonitor } from './power/pdu';
 
 /** In running order: each monitor sees what those before it have resolved. */
-export const MONITORS: readonly MonitorDefinition[] = [pduMonitor, circuitMonitor, customAlerts];
+export const MONITORS: readonly MonitorDefinition[] = [
+  flightMonitor,
+  pduMonitor,
+  circuitMonitor,
+  customAlerts,
+];

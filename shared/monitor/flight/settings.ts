@@ -25,9 +25,10 @@ const STARTS_AT: Record<FlightSetting, (board: Board) => number | null> = {
   baro: (board) => board.get('flight.baro').value,
 };
 
-/** A value very near a multiple counts as on it, as 1013.25 hPa does for 29.92 inHg, so every click shows. */
-function nextMultiple(value: number, step: number): number {
-  return (Math.floor(value / step + 0.15) + 1) * step;
+/** The baro readout is rounded to the knob's step, so a click counts from what it shows. A bug stops at the next round number. */
+function turned(setting: FlightSetting, value: number, step: number): number {
+  const clicks = setting === 'baro' ? Math.round(value / step) : Math.floor(value / step + 1e-6);
+  return (clicks + 1) * step;
 }
 
 export function keepSettings(context: MonitorContext): Readonly<Settings> {
@@ -49,7 +50,7 @@ export function keepSettings(context: MonitorContext): Readonly<Settings> {
   context.on(turnFlightSetting, ({ setting, step }) => {
     const from =
       settings[setting] ?? STARTS_AT[setting](context.board) ?? (setting === 'baro' ? STANDARD_PRESSURE : 0);
-    put(setting, nextMultiple(from, step));
+    put(setting, turned(setting, from, step));
   });
   return settings;
 }
