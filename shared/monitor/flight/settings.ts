@@ -28,7 +28,7 @@ const STARTS_AT: Record<FlightSetting, (board: Board) => number | null> = {
 /** The baro readout is rounded to the knob's step, so a click counts from what it shows. A bug stops at the next round number. */
 function turned(setting: FlightSetting, value: number, step: number): number {
   const clicks = setting === 'baro' ? Math.round(value / step) : Math.floor(value / step + 1e-6);
-  return (clicks + 1) * step;
+  return (clicks + 1) * step + 0; // Adding zero turns -0 into 0.
 }
 
 export function keepSettings(context: MonitorContext): Readonly<Settings> {
