@@ -6,8 +6,12 @@ import type { LinkStatus, Mode } from '#shared/ipc/status';
 import type { Topic } from '#shared/ipc/topic';
 import type { ConditionChange, Input } from '#shared/monitor/input';
 import type { RunEvent } from '#shared/monitor/monitor';
+import type { PipelineUpdate } from '#shared/monitor/outbox';
+import type { Checkpoint } from '#shared/monitor/pipeline';
 import type { Payload } from '#shared/protocols/protocol';
 import type { Reading } from '#shared/signals/reading';
+import type { Feed } from './feed';
+import type { Launch, Source } from './source';
 
 export interface Client extends ClientIdentity {
   /** Milliseconds since its page last answered: about 100 at most while it is well, Infinity once it has gone. */
@@ -31,6 +35,8 @@ export interface ServiceContext {
   /** `replay` is a run that was started only to replay, and has no links. */
   readonly mode: Mode;
   readonly dataDir: string;
+  readonly launch: Launch;
+  readonly source: Source;
   readonly links: Links;
   /** Monotonic milliseconds since the run began. */
   now(): number;
@@ -44,6 +50,12 @@ export interface ServiceContext {
   reportActivity(describe: () => string | undefined): void;
   /** Sees each input, in main, as it goes to the worker. It does not depend on the worker being alive. */
   onInput(listener: (input: Input) => void): void;
+  /** Sees each update from the live worker, with the data clock that it was taken at. */
+  onUpdate(listener: (update: PipelineUpdate, t: number) => void): void;
+  /** Sees the run's first checkpoint, then one a second. Each holds all inputs up to its `t`, and no later one. */
+  onCheckpoint(listener: (checkpoint: Checkpoint) => void): void;
+  /** Sees the worker's events, the services' own, and every command that changes something. */
+  onEvent(listener: (event: RunEvent) => void): void;
   every(periodMs: number, tick: () => void): void;
   /** The payload and the sender's authority are checked first. Throw a `Refusal` to say no. */
   handle<Payload, Result>(
@@ -56,6 +68,12 @@ export interface ServiceContext {
   alert(id: string, alert: ConditionChange['alert']): void;
   /** Puts an event in the recording. */
   log(event: Omit<RunEvent, 't'>): void;
+  /** Puts another feed on every screen, or the live one back with `null`. The run goes on underneath. */
+  show(feed: Feed | null): void;
+  /** Applies a configuration to this run. Links that it leaves alone stay open. */
+  reconfigure(config: Config): Promise<void>;
+  /** Ends this run, and starts another. */
+  restart(source: Source): Promise<void>;
 }
 
 export interface RunningService {

@@ -16,10 +16,18 @@ export interface ClientIdentity {
   readonly viewOnly: boolean;
 }
 
+/** Main sends the next one only once this one is acknowledged. */
+export interface UpdateMessage extends Update {
+  readonly type: 'update';
+  /** A snapshot replaces all that the page holds. */
+  readonly snapshot: boolean;
+  /** Time since the last acknowledgement reached main. The rest of the page's wait was spent in transit. */
+  readonly waitedMs: number;
+}
+
 export type CoreMessage =
   | { readonly type: 'welcome'; readonly client: ClientIdentity }
-  /** A snapshot replaces all that the page holds. Main sends the next update only once this one is acknowledged. */
-  | ({ readonly type: 'update'; readonly snapshot: boolean; readonly sentAt: number } & Update)
+  | UpdateMessage
   | { readonly type: 'result'; readonly id: number; readonly result: CommandResult<unknown> };
 
 export const pageMessageSchema = z.discriminatedUnion('type', [
@@ -36,3 +44,9 @@ export type PageMessage = z.infer<typeof pageMessageSchema>;
 
 /** The largest message that a page may send, in bytes. A configuration or a bench profile fits many times over. */
 export const MAX_PAGE_MESSAGE = 1024 * 1024;
+
+/** What the desktop window's preload offers the page, as `window.crosscheck`. Messages cross as JSON, as on the WebSocket. */
+export interface DesktopBridge {
+  connect(receive: (json: string) => void): void;
+  send(json: string): void;
+}

@@ -12,7 +12,7 @@ export interface PipelineUpdate extends Update {
 export const MAX_VALIDITY_MS = 600;
 
 /** Time for the update that withdraws a number to arrive, before the page gives up on all of them. */
-const DELIVERY_ALLOWANCE_MS = 90;
+export const DELIVERY_ALLOWANCE_MS = 150;
 
 /** Collects what has changed since the last update. */
 export class Outbox {

@@ -1,14 +1,8 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { describe } from 'vitest';
+import { corpus, findProgram } from './machine';
 
-export const findProgram = (name) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find((path) => existsSync(path));
-
-export const corpus = (...path) => join(process.env.CROSSCHECK_CORPUS ?? '', ...path);
+export { corpus };
 
 const program = (name, debian = name) => ({
   met: Boolean(findProgram(name)),

@@ -1,0 +1,33 @@
+import { Option, type Command } from 'commander';
+
+export interface SourceOptions {
+  readonly demo?: string | true;
+  readonly config?: string;
+  readonly replay?: string;
+  readonly link?: readonly string[];
+  readonly allowControl?: boolean;
+  readonly dataDir?: string;
+  readonly kiosk?: boolean;
+}
+
+export function linkOption(): Option {
+  const summary = 'a protocol on a port, repeatable: rotax=socketcan:can0, rotax=slcan:COM3, jetcat=serial:/dev/ttyUSB0';
+  return new Option('--link <P=KIND:ADDRESS>', summary).argParser((link, earlier: string[] | undefined) => [
+    ...(earlier ?? []),
+    link,
+  ]);
+}
+
+export function addSourceOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--demo [scenario]', 'play a simulation; "simulate --list" names them').conflicts(['config', 'replay', 'link']))
+    .option('--config <file>', 'use this configuration instead of the saved one')
+    .addOption(new Option('--replay <file>', 'replay a recording, a CAN log or a serial capture').conflicts('link'))
+    .addOption(linkOption())
+    .option('--allow-control', 'let links transmit; without it they only receive')
+    .option('--data-dir <dir>', 'the folder for settings and recordings');
+}
+
+export function addWindowOptions(command: Command): Command {
+  return addSourceOptions(command).option('--kiosk', 'full screen, for a panel PC');
+}

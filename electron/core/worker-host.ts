@@ -1,0 +1,157 @@
+import { Worker } from 'node:worker_threads';
+import { messageOf } from '#shared/errors';
+import type { Input } from '#shared/monitor/input';
+import { DELIVERY_ALLOWANCE_MS, type PipelineUpdate } from '#shared/monitor/outbox';
+import type { Checkpoint } from '#shared/monitor/pipeline';
+import { workerPath } from '../paths';
+import type { Batch, BatchResult } from '../worker/pipeline-messages';
+import type { RunClock } from './run-clock';
+
+/** Input goes to the worker at once, unless a batch went less than this long ago. */
+const BATCH_GAP_MS = 8;
+const IDLE_GAP_MS = 50;
+const CHECKPOINT_PERIOD_MS = 1000;
+
+/** A hang is counted in timer ticks and not in time, so that suspending the whole process does not look like one. */
+const WATCHDOG_TICK_MS = 50;
+const HUNG_AFTER_TICKS = 40;
+const STARTING_ALLOWANCE_TICKS = 200;
+const CRASH_LOOP_PAUSE_MS = 250;
+
+/** Several seconds of a saturated bus. Traffic beyond it would be stale before it was decoded. */
+const MAX_WAITING_INPUTS = 50_000;
+
+export interface WorkerEvents {
+  update(update: PipelineUpdate, t: number, snapshot: boolean): void;
+  checkpoint(checkpoint: Checkpoint): void;
+  failed(reason: string): void;
+}
+
+/** Keeps a pipeline running in a worker thread: one batch in flight, and a restart that loses nothing. */
+export class WorkerHost {
+  ages: Record<string, number> = {};
+  private worker: Worker | undefined;
+  private waiting: Input[] = [];
+  /** The batches sent since the last checkpoint, which bring a new worker up to date. */
+  private journal: Input[][] = [];
+  private inFlight = false;
+  private answered = false;
+  private crashesInARow = 0;
+  private ticksLeft = 0;
+  private sentAt = -Infinity;
+  private reportedUpTo = -1;
+  private timer: NodeJS.Timeout | undefined;
+  private dueAt = Infinity;
+  private finish: (() => void) | undefined;
+  private readonly watchdog = setInterval(() => this.watch(), WATCHDOG_TICK_MS);
+
+  constructor(
+    private checkpoint: Checkpoint,
+    private readonly clock: RunClock,
+    private readonly events: WorkerEvents,
+  ) {
+    this.start();
+  }
+
+  push(input: Input): void {
+    if (input.kind === 'traffic' && this.waiting.length >= MAX_WAITING_INPUTS) return;
+    this.waiting.push(input);
+    if (this.waiting.length === 1) this.sendBy(this.sentAt + BATCH_GAP_MS);
+  }
+
+  /** Takes a last checkpoint if the worker can give one, and ends it. */
+  async close(): Promise<void> {
+    if (this.worker && this.answered) {
+      await new Promise<void>((resolve) => {
+        this.finish = resolve;
+        this.sendBy(0);
+      });
+    }
+    clearInterval(this.watchdog);
+    clearTimeout(this.timer);
+    const { worker } = this;
+    this.worker = undefined;
+    await worker?.terminate();
+  }
+
+  private start(): void {
+    const worker = new Worker(workerPath('pipeline'), { workerData: this.checkpoint });
+    worker.on('message', (result: BatchResult) => worker === this.worker && this.receive(result));
+    worker.on('error', (error) => worker === this.worker && this.restart(messageOf(error)));
+    worker.on('exit', () => worker === this.worker && this.restart('it exited'));
+    this.worker = worker;
+    this.answered = false;
+    this.inFlight = false;
+    this.dueAt = Infinity;
+    this.sendBy(0);
+  }
+
+  private restart(reason: string): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    clearTimeout(this.timer);
+    this.events.failed(reason);
+    if (this.finish) return this.finish();
+
+    // If it dies again before a checkpoint, the same input may be the cause: leave out the traffic, and then all of it.
+    const keeps = (input: Input): boolean =>
+      this.crashesInARow === 0 || (this.crashesInARow === 1 && input.kind !== 'traffic') || input.kind === 'link';
+    this.waiting = [...this.journal.flat().filter(keeps), ...this.waiting];
+    this.journal = [];
+    this.timer = setTimeout(() => this.start(), this.crashesInARow++ === 0 ? 0 : CRASH_LOOP_PAUSE_MS);
+  }
+
+  private watch(): void {
+    this.clock.stamp();
+    if (this.worker && this.inFlight && --this.ticksLeft <= 0) this.restart('it stopped answering');
+  }
+
+  private sendBy(time: number): void {
+    if (!this.worker || this.inFlight || time >= this.dueAt) return;
+    clearTimeout(this.timer);
+    this.dueAt = time;
+    const wait = time - this.clock.now();
+    // Even with no wait, let the rest of this read join the batch.
+    if (wait <= 0) setImmediate(() => this.send());
+    else this.timer = setTimeout(() => this.send(), wait);
+  }
+
+  private send(): void {
+    if (!this.worker || this.inFlight) return;
+    clearTimeout(this.timer);
+    this.dueAt = Infinity;
+    const t = this.clock.cut();
+    if (t === undefined) return this.sendBy(this.clock.now() + BATCH_GAP_MS);
+
+    const wantsCheckpoint = !this.answered || Boolean(this.finish) || t - this.checkpoint.t >= CHECKPOINT_PERIOD_MS;
+    this.worker.postMessage({ inputs: this.waiting, t, wantsCheckpoint } satisfies Batch);
+    if (this.waiting.length > 0) this.journal.push(this.waiting);
+    this.waiting = [];
+    this.inFlight = true;
+    this.sentAt = t;
+    this.ticksLeft = this.answered ? HUNG_AFTER_TICKS : STARTING_ALLOWANCE_TICKS;
+  }
+
+  private receive({ t, update, checkpoint, ages }: BatchResult): void {
+    const snapshot = !this.answered;
+    this.answered = true;
+    this.inFlight = false;
+
+    const events = update.events.filter((event) => event.t > this.reportedUpTo);
+    this.reportedUpTo = t;
+    this.events.update({ ...update, events, validForMs: update.validForMs - (this.clock.now() - t) }, t, snapshot);
+
+    if (checkpoint) {
+      this.checkpoint = checkpoint;
+      this.ages = ages ?? {};
+      this.journal = [];
+      this.crashesInARow = 0;
+      this.events.checkpoint(checkpoint);
+      if (this.finish && this.waiting.length === 0) return this.finish();
+    }
+
+    const firstExpiry = update.validForMs - DELIVERY_ALLOWANCE_MS;
+    const busy = this.waiting.length > 0 || this.finish;
+    this.sendBy(t + Math.max(BATCH_GAP_MS, busy ? 0 : Math.min(IDLE_GAP_MS, firstExpiry)));
+  }
+}

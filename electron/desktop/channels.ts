@@ -1,0 +1,1 @@
+export const CHANNELS = { connect: 'crosscheck:connect', toMain: 'crosscheck:to-main', toPage: 'crosscheck:to-page' };

@@ -1,0 +1,61 @@
+import { join } from 'node:path';
+import { app, Menu, powerSaveBlocker, screen, type Input } from 'electron';
+import { displaySchema } from '#shared/config/display';
+import { InputError } from '#shared/errors';
+import { desktopTopic, quit } from '#shared/ipc/display';
+import { chooseSource } from '../core/choose-source';
+import { Core } from '../core/core';
+import { guardProcess } from '../core/lifecycle';
+import type { Launch } from '../core/source';
+import { confinePages } from './sandbox';
+import { SecondScreen } from './second-screen';
+import { Windows } from './windows';
+
+const isQuitKey = ({ type, control, shift, key }: Input): boolean =>
+  type === 'keyDown' && control && shift && key.toLowerCase() === 'q';
+
+export async function runDesktop(launch: Launch): Promise<void> {
+  app.setPath('userData', join(launch.dataDir, 'window'));
+  app.commandLine.appendSwitch('disable-background-networking');
+  app.commandLine.appendSwitch('disable-pinch');
+  // macOS routes copy, paste and quit through its menu bar.
+  if (launch.kiosk || process.platform !== 'darwin') Menu.setApplicationMenu(null);
+  if (launch.kiosk && !app.requestSingleInstanceLock()) {
+    throw new InputError(`a kiosk is already running from ${launch.dataDir}`);
+  }
+
+  // The links and the recorder start now, while Chromium is still getting ready.
+  const core = new Core(launch, chooseSource(launch));
+  const shutDown = (): void => void core.close().finally(() => app.exit(0));
+  const shutDownInstead = (event: { preventDefault(): void }): void => {
+    event.preventDefault();
+    shutDown();
+  };
+  guardProcess(shutDown);
+  app.on('before-quit', shutDownInstead);
+  core.router.handle(quit, shutDown);
+
+  await app.whenReady();
+  confinePages();
+  powerSaveBlocker.start('prevent-display-sleep');
+
+  const windows = new Windows(core);
+  const { window } = windows.main;
+  window.on('close', (event) => (launch.kiosk ? event.preventDefault() : shutDownInstead(event)));
+  window.webContents.on('before-input-event', (event, input) => isQuitKey(input) && shutDownInstead(event));
+  app.on('second-instance', () => window.focus());
+
+  const secondScreen = new SecondScreen(core);
+  const publish = (): void => {
+    const { rotation } = displaySchema.parse({});
+    core.screens.publish(desktopTopic, { kiosk: launch.kiosk, rotation, secondScreen: secondScreen.status });
+  };
+  const applyDisplay = (): void => {
+    publish();
+    windows.showSecond(displaySchema.parse({}).secondWindow);
+    void secondScreen.apply(displaySchema.parse({}).secondScreen).then(publish);
+  };
+  core.configChanges.add(applyDisplay);
+  screen.on('display-added', applyDisplay);
+  applyDisplay();
+}

@@ -1,0 +1,118 @@
+import { BrowserWindow, type Rectangle } from 'electron';
+import type { Core, PageLink } from '../core/core';
+import { packagePath } from '../paths';
+import { Blind } from './blind';
+import { CHANNELS } from './channels';
+import { PAGE_URL, SANDBOXED } from './sandbox';
+
+const WATCH_PERIOD_MS = 100;
+const COVER_AFTER_MS = 800;
+const REPLACE_AFTER_MS = 4000;
+const LOAD_ALLOWANCE_MS = 30_000;
+
+/** A page that dies again at once is given this pause, so that it cannot take all of the processor. */
+const CRASH_LOOP_PAUSE_MS = 500;
+
+export interface WindowOptions {
+  readonly label: string;
+  /** As in `#/flight`, or empty for the first page on offer. */
+  readonly hash: string;
+  readonly kiosk: boolean;
+  readonly bounds: Partial<Rectangle>;
+  pageChanged?(hash: string): void;
+}
+
+/** A window whose page is replaced when it crashes or hangs. */
+export class DisplayWindow {
+  readonly window: BrowserWindow;
+  private readonly blind: Blind;
+  private page: PageLink | undefined;
+  private hash: string;
+  private loadingForMs = 0;
+
+  constructor(
+    private readonly core: Core,
+    private readonly options: WindowOptions,
+  ) {
+    this.hash = options.hash;
+    this.window = new BrowserWindow({
+      ...options.bounds,
+      title: 'Crosscheck',
+      useContentSize: true,
+      backgroundColor: '#000000',
+      kiosk: options.kiosk,
+      frame: !options.kiosk,
+      webPreferences: {
+        ...SANDBOXED,
+        preload: packagePath('dist', 'preload.cjs'),
+        backgroundThrottling: false,
+        autoplayPolicy: 'no-user-gesture-required',
+        disableDialogs: true,
+      },
+    });
+    this.blind = new Blind(this.window);
+    this.listen();
+
+    const watch = setInterval(() => this.watch(), WATCH_PERIOD_MS);
+    this.window.on('closed', () => {
+      clearInterval(watch);
+      this.disconnect();
+    });
+    this.load();
+  }
+
+  private listen(): void {
+    const { webContents } = this.window;
+    webContents.ipc.on(CHANNELS.connect, () => {
+      this.disconnect();
+      this.page = this.core.connect(this.options.label, false, (json) => {
+        if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(CHANNELS.toPage, json);
+      });
+    });
+    webContents.ipc.on(CHANNELS.toMain, (_, json: unknown) => this.page?.receive(json));
+    webContents.on('did-navigate-in-page', (_, url, isMainFrame) => {
+      if (!isMainFrame) return;
+      this.hash = new URL(url).hash;
+      this.options.pageChanged?.(this.hash);
+    });
+    webContents.on('render-process-gone', (_, { reason }) => {
+      console.error(`crosscheck: replacing the page: ${reason}`);
+      const pause = this.page ? 0 : CRASH_LOOP_PAUSE_MS;
+      this.disconnect();
+      setTimeout(() => this.load(), pause);
+    });
+  }
+
+  private load(): void {
+    if (this.window.isDestroyed()) return;
+    this.loadingForMs = 0;
+    // A load that fails is tried again by `watch`.
+    this.window.loadURL(PAGE_URL + this.hash).catch(() => undefined);
+  }
+
+  private disconnect(): void {
+    this.page?.close();
+    this.page = undefined;
+    this.blind.raise();
+  }
+
+  private watch(): void {
+    if (!this.page) {
+      this.loadingForMs += WATCH_PERIOD_MS;
+      if (this.loadingForMs > LOAD_ALLOWANCE_MS) this.replace();
+      return;
+    }
+    const silentForMs = this.page.client.silentForMs();
+    if (silentForMs > REPLACE_AFTER_MS) this.replace();
+    else if (silentForMs > COVER_AFTER_MS) this.blind.lower();
+    else this.blind.raise();
+  }
+
+  /** Electron's own way asks the process to crash, which a suspended one never does. */
+  private replace(): void {
+    this.loadingForMs = 0;
+    const pid = this.window.webContents.getOSProcessId();
+    if (pid > 0) process.kill(pid, 'SIGKILL');
+    else this.load();
+  }
+}

@@ -1,0 +1,21 @@
+import { app } from 'electron';
+import { launchOf } from '../cli/launch';
+import { createProgram, runProgram } from '../cli/program';
+import { addWindowOptions, type SourceOptions } from '../cli/source-options';
+import { runDesktop } from './desktop';
+
+let running = false;
+
+// Chromium's own switches and the app's path arrive among our options.
+const program = addWindowOptions(createProgram())
+  .enablePositionalOptions(false)
+  .allowUnknownOption()
+  .allowExcessArguments()
+  .action(async (options: SourceOptions) => {
+    await runDesktop(launchOf(options));
+    running = true;
+  });
+
+void runProgram(program, process.argv.slice(1)).then(() => {
+  if (!running) app.exit(Number(process.exitCode ?? 0));
+});

@@ -1,0 +1,34 @@
+import { readFile } from 'node:fs/promises';
+import type { ServerResponse } from 'node:http';
+import { extname } from 'node:path';
+import { packagePath } from '../paths';
+
+const CONTENT_TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.woff': 'font/woff',
+  '.woff2': 'font/woff2',
+};
+
+const HEADERS = {
+  'Referrer-Policy': 'no-referrer',
+  'X-Content-Type-Options': 'nosniff',
+  'X-Frame-Options': 'DENY',
+  'Cache-Control': 'no-cache',
+};
+
+export function refuse(response: ServerResponse, status: number, reason: string): void {
+  response.writeHead(status, { ...HEADERS, 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
+}
+
+/** Serves the built renderer, and nothing else: a path is the page itself or one plain name under assets/. */
+export async function sendPageFile(pathname: string, response: ServerResponse): Promise<void> {
+  const file = pathname === '/' ? 'index.html' : /^\/(assets\/\w[\w.-]*)$/.exec(pathname)?.[1];
+  const type = CONTENT_TYPES[extname(file ?? '')];
+  const body = file && type && (await readFile(packagePath('dist', 'renderer', file)).catch(() => undefined));
+  if (body) response.writeHead(200, { ...HEADERS, 'Content-Type': type }).end(body);
+  else refuse(response, 404, 'There is no such file.');
+}

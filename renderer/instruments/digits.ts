@@ -1,0 +1,81 @@
+import { useEffect, useRef, type RefObject } from 'react';
+import { describeSignal } from '#shared/signals/catalogue';
+import { hasValue, type Reading } from '#shared/signals/reading';
+import { formatNumber, toUnit, type Quantity, type Unit } from '#shared/signals/units';
+import { useDraw } from '../store/signals';
+import { readingOf } from '../store/store';
+import { useUnit } from '../store/topics';
+import { setAttribute, setText } from './dom';
+import { levelOf, type Scale } from './scale';
+
+/** A value within this many steps of the digits shown leaves them alone, so that the last one does not flicker. */
+const DEAD_BAND_STEPS = 0.8;
+
+/** After this long on the other side of a rounding boundary, it is shown all the same. */
+const SETTLE_MS = 300;
+
+const END_STOPS: Partial<Record<Reading['status'], string>> = { 'below-range': 'LO', 'above-range': 'HI' };
+
+export interface DigitsOptions {
+  readonly signal: string;
+  /** Shows the signal as another quantity with the same held unit. */
+  readonly quantity?: Quantity;
+  /** In the unit shown. The unit's own by default. */
+  readonly step?: number;
+  /** Colours the digits by band. */
+  readonly scale?: Scale;
+  /** Replaces the number, as for a duration. It is given the held value. A `code` shows its words by default. */
+  readonly format?: (value: number, text: string | undefined) => string;
+}
+
+function quantityOf({ signal, quantity }: DigitsOptions): Quantity {
+  return quantity ?? describeSignal(signal)?.quantity ?? 'number';
+}
+
+export function useSignalUnit(options: DigitsOptions): Unit {
+  return useUnit(quantityOf(options));
+}
+
+export function labelOf(signal: string): string {
+  return describeSignal(signal)?.label ?? signal;
+}
+
+/** Makes an empty HTML or SVG element a readout: its text, `data-signal`, `data-status` and `data-level`. */
+export function useDigits<Target extends Element>(options: DigitsOptions): RefObject<Target | null> {
+  const { signal, scale, format } = options;
+  const element = useRef<Target>(null);
+  const settling = useRef<number>(undefined);
+  const unit = useSignalUnit(options);
+  const step = options.step ?? unit.step;
+
+  const textOf = (reading: Reading): string => {
+    if (!hasValue(reading)) return END_STOPS[reading.status] ?? '';
+    if (format) return format(reading.value, reading.text);
+    if (quantityOf(options) === 'code' && reading.text !== undefined) return reading.text;
+    return formatNumber(toUnit(reading.value, unit), step);
+  };
+
+  const settle = (): void => {
+    settling.current = undefined;
+    setText(element.current, textOf(readingOf(signal)));
+  };
+
+  useDraw([signal], (reading) => {
+    setAttribute(element.current, 'data-signal', signal);
+    setAttribute(element.current, 'data-status', reading.status);
+    if (scale) setAttribute(element.current, 'data-level', hasValue(reading) ? levelOf(reading.value, scale) : 'normal');
+
+    const text = textOf(reading);
+    const shown = element.current?.textContent ?? '';
+    const stepsAway = hasValue(reading) && !format ? Math.abs(toUnit(reading.value, unit) - parseFloat(shown)) / step : NaN;
+    if (text !== shown && stepsAway < DEAD_BAND_STEPS) {
+      settling.current ??= setTimeout(settle, SETTLE_MS);
+      return;
+    }
+    clearTimeout(settling.current);
+    settling.current = undefined;
+    setText(element.current, text);
+  });
+  useEffect(() => () => clearTimeout(settling.current), []);
+  return element;
+}

@@ -1,0 +1,10 @@
+import type { ComponentType } from 'react';
+import type { PageName } from '#shared/config/display';
+
+export interface Page {
+  readonly component: ComponentType;
+  /** It is on offer when any of these has a link. With none named, it always is. */
+  readonly protocols?: readonly string[];
+}
+
+export const PAGES: Partial<Record<PageName, Page>> = {};

@@ -1,0 +1,65 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { _electron, chromium } from '@playwright/test';
+import { findProgram } from './machine';
+import { end, scratchFolder } from './product';
+
+export const SIZES = [
+  [800, 480],
+  [1024, 600],
+  [1280, 800],
+  [1920, 1080],
+  [800, 1280],
+];
+
+export const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'];
+export const SANDBOX = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+export function openBrowser() {
+  return chromium.launch({ executablePath: findProgram('chromium'), args: [...QUIET, ...SANDBOX, '--disable-gpu'] });
+}
+
+/** A page of a served display. `page.problems` collects what it throws or logs as an error. */
+export async function openPage(browser, url, name, [width, height] = [1280, 800], options = {}) {
+  const page = await browser.newPage({ viewport: { width, height }, hasTouch: true, ...options });
+  page.problems = [];
+  page.on('pageerror', (error) => page.problems.push(error.message));
+  page.on('console', (message) => message.type() === 'error' && page.problems.push(message.text()));
+  await page.goto(name ? `${url}#/${name}` : url);
+  return page;
+}
+
+/** An X server of the test's own. */
+export async function startDisplay(size = '1280x800') {
+  const server = spawn('Xvfb', ['-displayfd', '3', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-terminate', '10'], {
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+  });
+  const [number] = await once(server.stdio[3], 'data');
+  return { env: { ...process.env, DISPLAY: `:${String(number).trim()}`, WAYLAND_DISPLAY: '' }, stop: () => end(server) };
+}
+
+/** The real desktop app on a display of its own. With `executablePath`, a packaged one. */
+export async function openDesktop(args, { dataDir = scratchFolder(), size, env = {}, executablePath } = {}) {
+  const display = await startDisplay(size);
+  const app = await _electron.launch({
+    executablePath,
+    args: [...SANDBOX, ...QUIET, ...(executablePath ? [] : ['.']), '--data-dir', dataDir, ...args],
+    env: { ...display.env, ...env },
+    timeout: 90_000,
+  });
+  const child = app.process();
+  const page = await app.firstWindow({ timeout: 90_000 });
+  const stop = async (signal) => {
+    await end(child, signal);
+    await display.stop();
+  };
+  return { app, page, child, dataDir, display, stop };
+}
+
+/** What the first readout of a signal shows. */
+export function readout(page, signal) {
+  return page.evaluate((name) => {
+    const element = document.querySelector(`[data-signal="${name}"]`);
+    return element && { status: element.getAttribute('data-status'), text: element.textContent };
+  }, signal);
+}
