@@ -6,6 +6,7 @@ import { linksSchema } from './links';
 import { pduSchema } from './pdu';
 import { recordingSchema } from './recording';
 import { unitsSchema } from './units';
+import { turbineSchema } from './turbine';
 
 export const CONFIG_VERSION = 1;
 
@@ -16,6 +17,7 @@ export const configSchema = z.strictObject({
   allowControl: z.boolean().default(false).describe('Without it, links only receive.'),
   links: linksSchema,
   units: unitsSchema,
+  turbine: turbineSchema,
   recording: recordingSchema,
   flight: flightSchema,
   pdu: pduSchema,
