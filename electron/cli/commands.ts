@@ -1,7 +1,15 @@
 import type { Command } from 'commander';
+import { registerConvert } from './convert';
+import { registerDecode } from './decode';
 import { registerServe } from './serve';
 import { registerSignals } from './signals';
 import { registerSimulate } from './simulate';
 
 /** Each loads its working parts only when it runs, so that no command pays for another's. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [registerServe, registerSimulate, registerSignals];
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  registerServe,
+  registerDecode,
+  registerConvert,
+  registerSimulate,
+  registerSignals,
+];

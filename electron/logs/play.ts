@@ -55,7 +55,7 @@ export async function play(
   }
 
   for await (const { inputs, events = [], until = 0 } of stretches) {
-    logged = logged.concat(events);
+    logged = logged.concat(events.filter(({ kind }) => kind !== 'gpsTime'));
     for (const input of inputs) {
       if (index * periodMs < input.t) await visitBefore(input.t);
       if (input.kind === 'clock') epochOffsetMs = input.epochMs - input.t;

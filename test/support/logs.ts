@@ -1,4 +1,9 @@
 import { readLog } from '#electron/logs/open';
+import { transcribe } from '#electron/recording/transcribe';
+import { completeConfig } from '#shared/config/schema';
+import { firstCheckpoint } from '#shared/monitor/pipeline';
+import { encodeTelemetry, MESSAGES } from '#shared/protocols/jetcat/index';
+import { encodeMessage } from '#shared/protocols/rotax/index';
 
 /** Rotax Lane A at 5,000 rpm, then a 29-bit frame of three bytes 100 ms later. */
 export const SAMPLE_FRAMES = ['1F4#01020000459C4000', '18EA0E21#16F001'];
@@ -87,5 +92,50 @@ export const candumpOf = (entries) =>
 export async function written(writer) {
   const parts = [];
   await writer(async (data) => void parts.push(Buffer.from(data)));
+  return Buffer.concat(parts);
+}
+
+const CRUISE = {
+  rpm: 5000,
+  fuelFlow: 9,
+  manifoldPressure: 880,
+  oilPressure: 3500,
+  oilTemperature: 100,
+  coolantTemperature: 90,
+  egt1: 800,
+};
+
+/** Both lanes of a Rotax at 10 Hz, as entries for `candumpOf`. `changes` gives values for a time in seconds. */
+export function rotaxTraffic(channel, seconds, changes = () => ({})) {
+  return Array.from({ length: 10 * seconds }, (_, tick) =>
+    Object.entries({ ...CRUISE, ...changes(tick / 10) }).flatMap(([signal, value]) =>
+      ['a', 'b'].map((lane) => [100 * tick, channel, encodeMessage({ engine: 1, lane }, signal, value)]),
+    ),
+  ).flat();
+}
+
+/** A JetCat's live message at 10 Hz. A value in a spell may be a function of the seconds since the spell began. */
+export function turbineCapture(spells) {
+  const packets = spells.flatMap(({ seconds, ...fields }) =>
+    Array.from({ length: 10 * seconds }, (_, tick) => {
+      const values = Object.entries(fields).map(([name, value]) => [
+        name,
+        typeof value === 'function' ? value(tick / 10) : value,
+      ]);
+      return encodeTelemetry(1, 0, MESSAGES.live, { batteryVoltage: 12, ...Object.fromEntries(values) });
+    }),
+  );
+  return Buffer.concat(packets);
+}
+
+/** A recording of a log's traffic, with what main would have logged beside it. */
+export async function recordingOf(content, { config = {}, events = [], mode = 'live' } = {}) {
+  const { inputs, log } = await readContent(content);
+  const parts = [];
+  const run = { start: firstCheckpoint(completeConfig(config)), mode, startEpochMs: log.startEpochMs };
+  await transcribe(
+    { ...run, stretches: [{ inputs: [], events }, { inputs }] },
+    { append: (bytes) => parts.push(Buffer.from(bytes)) },
+  );
   return Buffer.concat(parts);
 }
