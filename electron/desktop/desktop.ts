@@ -1,6 +1,5 @@
 import { join } from 'node:path';
 import { app, Menu, powerSaveBlocker, screen, type Input } from 'electron';
-import { displaySchema } from '#shared/config/display';
 import { InputError } from '#shared/errors';
 import { desktopTopic, quit } from '#shared/ipc/display';
 import { chooseSource } from '../core/choose-source';
@@ -47,13 +46,13 @@ export async function runDesktop(launch: Launch): Promise<void> {
 
   const secondScreen = new SecondScreen(core);
   const publish = (): void => {
-    const { rotation } = displaySchema.parse({});
+    const { rotation } = core.config.display;
     core.screens.publish(desktopTopic, { kiosk: launch.kiosk, rotation, secondScreen: secondScreen.status });
   };
   const applyDisplay = (): void => {
     publish();
-    windows.showSecond(displaySchema.parse({}).secondWindow);
-    void secondScreen.apply(displaySchema.parse({}).secondScreen).then(publish);
+    windows.showSecond(core.config.display.secondWindow);
+    void secondScreen.apply(core.config.display.secondScreen).then(publish);
   };
   core.configChanges.add(applyDisplay);
   screen.on('display-added', applyDisplay);

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { alertsSchema } from './alerts';
 import { empirbusSchema } from './empirbus';
 import { flightSchema } from './flight';
+import { displaySchema } from './display';
 import { linksSchema } from './links';
 import { pduSchema } from './pdu';
 import { recordingSchema } from './recording';
@@ -17,6 +18,7 @@ export const configSchema = z.strictObject({
   allowControl: z.boolean().default(false).describe('Without it, links only receive.'),
   links: linksSchema,
   units: unitsSchema,
+  display: displaySchema,
   turbine: turbineSchema,
   recording: recordingSchema,
   flight: flightSchema,
