@@ -2,6 +2,7 @@ import { chmodSync, readdirSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { build } from 'vite';
+import { definePipelineHash } from './pipeline-hash.js';
 
 // The oldest runtime that the tests use: Electron 25.
 const NODE = 'node18';
@@ -11,6 +12,7 @@ function buildForNode(input) {
   return build({
     configFile: false,
     logLevel: 'warn',
+    define: definePipelineHash(),
     ssr: { noExternal: true },
     build: {
       ssr: true,
@@ -40,7 +42,13 @@ function buildRenderer() {
     root: 'renderer',
     base: './',
     plugins: [react()],
-    build: { target: CHROME, outDir: '../dist/renderer', emptyOutDir: false, assetsInlineLimit: 0, chunkSizeWarningLimit: 1000 },
+    build: {
+      target: CHROME,
+      outDir: '../dist/renderer',
+      emptyOutDir: false,
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+    },
   });
 }
 
@@ -51,7 +59,11 @@ const workers = readdirSync('electron/worker')
 process.env.NODE_ENV = 'production';
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  buildForNode({ cli: 'electron/cli/main.ts', desktop: 'electron/desktop/main.ts', ...Object.fromEntries(workers) }),
+  buildForNode({
+    cli: 'electron/cli/main.ts',
+    desktop: 'electron/desktop/main.ts',
+    ...Object.fromEntries(workers),
+  }),
   // A sandboxed preload cannot load another file, so it shares no chunk.
   buildForNode({ preload: 'electron/desktop/preload.ts' }),
   buildRenderer(),

@@ -14,14 +14,16 @@ export function registerDesktop(program: Command): void {
         const commands = program.commands.map((command) => command.name()).join(', ');
         throw new UsageError(`unknown command "${stray}"; choose from ${commands}`);
       }
-      const [{ launchOf }, { chooseSource }, { openWindow }] = await Promise.all([
+      const [{ launchOf }, { chooseSource }, { checkReplay }, { openWindow }] = await Promise.all([
         import('./launch'),
         import('../core/choose-source'),
+        import('../replay/check'),
         import('./open-window'),
       ]);
       // A mistake is reported here in one line, before Electron adds its own output.
       const launch = launchOf(options);
       chooseSource(launch);
+      await checkReplay(launch);
 
       const obstacle = await openWindow(process.argv.slice(2));
       if (obstacle === undefined) return;

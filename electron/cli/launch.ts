@@ -10,13 +10,16 @@ import type { SourceOptions } from './source-options';
 
 function parseLink(text: string): object {
   const [, protocol, kind, address] = /^([^=]+)=([^:]+):(.+)$/.exec(text) ?? [];
-  if (!protocol || !kind) throw new UsageError(`--link ${text}: expected P=KIND:ADDRESS, as in rotax=socketcan:can0`);
+  if (!protocol || !kind)
+    throw new UsageError(`--link ${text}: expected P=KIND:ADDRESS, as in rotax=socketcan:can0`);
   if (!findProtocol(protocol)) {
     const known = PROTOCOLS.map(({ id }) => id).join(', ');
     throw new UsageError(`--link ${text}: unknown protocol "${protocol}"; choose from ${known}`);
   }
   if (!Object.hasOwn(LINK_MEDIA, kind)) {
-    throw new UsageError(`--link ${text}: unknown kind "${kind}"; choose from ${Object.keys(LINK_MEDIA).join(', ')}`);
+    throw new UsageError(
+      `--link ${text}: unknown kind "${kind}"; choose from ${Object.keys(LINK_MEDIA).join(', ')}`,
+    );
   }
   return { protocol, kind, address };
 }
@@ -34,7 +37,8 @@ function prepareDataDir(path: string): string {
     mkdirSync(path, { recursive: true });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    if (code === 'EEXIST' || code === 'ENOTDIR') throw new InputError(`--data-dir ${path}: this is not a folder`);
+    if (code === 'EEXIST' || code === 'ENOTDIR')
+      throw new InputError(`--data-dir ${path}: this is not a folder`);
   }
   return path;
 }
@@ -42,14 +46,18 @@ function prepareDataDir(path: string): string {
 export function launchOf(options: SourceOptions): Launch {
   // npm runs a script in the package's folder, and says here where the user typed the command.
   const typedIn = (process.env.npm_lifecycle_event === 'start' && process.env.INIT_CWD) || process.cwd();
-  const located = (path?: string): string | undefined => (path === undefined ? undefined : resolve(typedIn, path));
+  const located = (path?: string): string | undefined =>
+    path === undefined ? undefined : resolve(typedIn, path);
 
+  if (options.protocol && options.replay === undefined) throw new UsageError('--protocol goes with --replay');
   const replay = located(options.replay);
-  if (replay !== undefined && !statSync(replay, { throwIfNoEntry: false })) throw new InputError(`${replay}: no such file`);
+  if (replay !== undefined && !statSync(replay, { throwIfNoEntry: false }))
+    throw new InputError(`${replay}: no such file`);
   return {
     demo: options.demo === true ? DEFAULT_SCENARIO : options.demo,
     config: located(options.config),
     replay,
+    protocols: options.protocol,
     links: parseLinks(options.link),
     allowControl: options.allowControl ?? false,
     dataDir: prepareDataDir(located(options.dataDir) ?? defaultDataDir()),

@@ -4,6 +4,7 @@ export interface SourceOptions {
   readonly demo?: string | true;
   readonly config?: string;
   readonly replay?: string;
+  readonly protocol?: readonly string[];
   readonly link?: readonly string[];
   readonly allowControl?: boolean;
   readonly dataDir?: string;
@@ -11,7 +12,8 @@ export interface SourceOptions {
 }
 
 export function linkOption(): Option {
-  const summary = 'a protocol on a port, repeatable: rotax=socketcan:can0, rotax=slcan:COM3, jetcat=serial:/dev/ttyUSB0';
+  const summary =
+    'a protocol on a port, repeatable: rotax=socketcan:can0, rotax=slcan:COM3, jetcat=serial:/dev/ttyUSB0';
   return new Option('--link <P=KIND:ADDRESS>', summary).argParser((link, earlier: string[] | undefined) => [
     ...(earlier ?? []),
     link,
@@ -20,9 +22,22 @@ export function linkOption(): Option {
 
 export function addSourceOptions(command: Command): Command {
   return command
-    .addOption(new Option('--demo [scenario]', 'play a simulation; "simulate --list" names them').conflicts(['config', 'replay', 'link']))
+    .addOption(
+      new Option('--demo [scenario]', 'play a simulation; "simulate --list" names them').conflicts([
+        'config',
+        'replay',
+        'link',
+      ]),
+    )
     .option('--config <file>', 'use this configuration instead of the saved one')
-    .addOption(new Option('--replay <file>', 'replay a recording, a CAN log or a serial capture').conflicts('link'))
+    .addOption(
+      new Option('--replay <file>', 'replay a recording, a CAN log or a serial capture').conflicts('link'),
+    )
+    .option(
+      '--protocol <P>',
+      "with --replay, what the file's traffic is, if it is not recognised; repeatable",
+      (protocol, earlier: string[] | undefined) => [...(earlier ?? []), protocol],
+    )
     .addOption(linkOption())
     .option('--allow-control', 'let links transmit; without it they only receive')
     .option('--data-dir <dir>', 'the folder for settings and recordings');

@@ -15,7 +15,7 @@ import { guarded, Listeners } from './listeners';
 import { RunClock } from './run-clock';
 import { SavedState } from './saved-state';
 import type { Screens } from './screens';
-import type { RunningService, Service, ServiceContext } from './service';
+import type { EventOrigin, RunningService, Service, ServiceContext } from './service';
 import { attachSimulation } from './simulated-links';
 import type { Launch, Source } from './source';
 import { WorkerHost } from './worker-host';
@@ -44,7 +44,7 @@ export class Run {
   private readonly inputs = new Listeners<[Input]>();
   private readonly updates = new Listeners<[PipelineUpdate, number]>();
   private readonly checkpoints = new Listeners<[Checkpoint]>();
-  private readonly events = new Listeners<[RunEvent]>();
+  private readonly events = new Listeners<[RunEvent, EventOrigin]>();
   private readonly activities = [(): string | undefined => activityOf(this.feed)];
   private readonly conditions = new Map<string, ConditionChange['alert']>();
   private readonly topics = new Set<string>();
@@ -64,7 +64,7 @@ export class Run {
     this.worker = new WorkerHost(first, this.clock, {
       update: (update, t, snapshot) => {
         this.feed.apply(update, snapshot);
-        for (const event of update.events) this.events.tell(event);
+        for (const event of update.events) this.events.tell(event, 'worker');
         this.updates.tell(update, t);
       },
       checkpoint: (checkpoint) => {
@@ -94,7 +94,7 @@ export class Run {
   }
 
   log(event: Omit<RunEvent, 't'>): void {
-    this.events.tell({ t: this.clock.stamp(), ...event });
+    this.events.tell({ t: this.clock.stamp(), ...event }, 'main');
   }
 
   async close(): Promise<void> {

@@ -30,6 +30,9 @@ export interface Links {
   setBitrate(link: string, bitrate: number): Promise<void>;
 }
 
+/** A replay works out the worker's events again, but not main's. */
+export type EventOrigin = 'main' | 'worker';
+
 /** What main offers a service. Handlers, listeners, timers and topics all end with the run. */
 export interface ServiceContext {
   /** `replay` is a run that was started only to replay, and has no links. */
@@ -55,7 +58,7 @@ export interface ServiceContext {
   /** Sees the run's first checkpoint, then one a second. Each holds all inputs up to its `t`, and no later one. */
   onCheckpoint(listener: (checkpoint: Checkpoint) => void): void;
   /** Sees the worker's events, the services' own, and every command that changes something. */
-  onEvent(listener: (event: RunEvent) => void): void;
+  onEvent(listener: (event: RunEvent, origin: EventOrigin) => void): void;
   every(periodMs: number, tick: () => void): void;
   /** The payload and the sender's authority are checked first. Throw a `Refusal` to say no. */
   handle<Payload, Result>(

@@ -7,6 +7,8 @@ export interface Launch {
   readonly demo?: string;
   readonly config?: string;
   readonly replay?: string;
+  /** What the replayed file's traffic is, where that cannot be recognised. */
+  readonly protocols?: readonly string[];
   readonly links: readonly LinkConfig[];
   readonly allowControl: boolean;
   readonly dataDir: string;

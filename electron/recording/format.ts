@@ -44,12 +44,6 @@ export interface Opening {
   readonly start: Checkpoint;
 }
 
-/** A checkpoint, and how many of the file's inputs it has taken in. */
-export interface PlacedCheckpoint {
-  readonly inputs: number;
-  readonly checkpoint: Checkpoint;
-}
-
 export const alertSchema = z.object({ text: z.string(), level: z.enum(ALERT_LEVELS) }).nullable();
 const shelf = z.record(z.string(), z.custom<object>(isObject));
 

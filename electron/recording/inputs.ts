@@ -20,7 +20,6 @@ const MAX_ENTRY_OVERHEAD = 1 + 8 + 2 + 4 + 4;
 
 const t = z.number().nonnegative();
 const headSchema = z.object({
-  first: z.int(),
   until: t,
   links: z.array(z.string()),
   others: z.array(
@@ -41,8 +40,6 @@ const headSchema = z.object({
 });
 
 export interface InputBatch {
-  /** How many of the file's inputs come before these. */
-  readonly first: number;
   /** The run had lasted this long when the batch was closed. */
   readonly until: number;
   readonly inputs: Input[];
@@ -55,8 +52,6 @@ export class InputEncoder {
   private buffer = Buffer.alloc(64 * 1024);
   private length = 0;
   private time = 0;
-  private first = 0;
-  private count = 0;
   private others: Input[] = [];
   private readonly links = new Map<string, number>();
 
@@ -65,7 +60,6 @@ export class InputEncoder {
   }
 
   add(input: Input): void {
-    this.count++;
     if (input.kind === 'traffic') {
       this.addTraffic(input);
     } else {
@@ -76,9 +70,8 @@ export class InputEncoder {
   }
 
   take(until: number): Buffer {
-    const head = { first: this.first, until, links: [...this.links.keys()], others: this.others };
+    const head = { until, links: [...this.links.keys()], others: this.others };
     const packed = pack(head, this.buffer.subarray(0, this.length));
-    this.first = this.count;
     this.length = this.time = 0;
     this.others = [];
     this.links.clear();
@@ -124,7 +117,7 @@ export class InputEncoder {
 
 export function decodeInputs(data: Buffer): InputBatch {
   const { head, body } = unpack(data);
-  const { first, until, links, others } = headSchema.parse(head);
+  const { until, links, others } = headSchema.parse(head);
   const inputs: Input[] = [];
   let at = 0;
   let time = 0;
@@ -156,5 +149,5 @@ export function decodeInputs(data: Buffer): InputBatch {
     const payload: Payload = type === SERIAL ? bytes(body.readUInt32LE(skip(4))) : frame(flags);
     inputs.push({ kind: 'traffic', t: time, link, direction: flags & SENT ? 'tx' : 'rx', payload });
   }
-  return { first, until, inputs };
+  return { until, inputs };
 }

@@ -1,4 +1,4 @@
-import { open, type FileHandle } from 'node:fs/promises';
+import { open, rm, type FileHandle } from 'node:fs/promises';
 import type { ByteSink } from './container';
 
 /** A power cut takes what has not been synced. Syncing more often than this only wears a card. */
@@ -10,7 +10,6 @@ export class FileLost extends Error {}
 interface Write {
   readonly position: number;
   readonly bytes: Uint8Array;
-  readonly queuedAt: number;
 }
 
 /**
@@ -30,19 +29,13 @@ export class Spool implements ByteSink {
   /** `choosePath` is asked when the first bytes are due, and again until a file has been made. */
   constructor(private readonly choosePath: () => Promise<string>) {}
 
-  /** How long the oldest byte has been waiting. */
-  get delayMs(): number {
-    const [oldest] = this.queue;
-    return oldest ? performance.now() - oldest.queuedAt : 0;
-  }
-
   append(bytes: Uint8Array): void {
     this.overwrite(this.length, bytes);
     this.length += bytes.length;
   }
 
   overwrite(position: number, bytes: Uint8Array): void {
-    this.queue.push({ position, bytes, queuedAt: performance.now() });
+    this.queue.push({ position, bytes });
     this.backlog += bytes.length;
   }
 
@@ -68,6 +61,12 @@ export class Spool implements ByteSink {
     const { handle } = this;
     this.handle = undefined;
     await handle?.close().catch(() => undefined);
+  }
+
+  /** Gives up what is waiting. A file that never took a byte is not left behind. */
+  async abandon(): Promise<void> {
+    await this.close();
+    if (this.path && this.written === 0) await rm(this.path).catch(() => undefined);
   }
 
   private async write(handle: FileHandle, { position, bytes }: Write): Promise<void> {

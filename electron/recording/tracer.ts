@@ -1,5 +1,5 @@
 import { MAX_VALIDITY_MS } from '#shared/monitor/outbox';
-import type { Reading } from '#shared/signals/reading';
+import { ok, type Reading } from '#shared/signals/reading';
 import { blockAt, columnOf, endOf, FINE, widen, type Envelope } from './envelope';
 
 /** Turns the pipeline's updates, which hold only changes, into blocks of fine trend. */
@@ -13,6 +13,11 @@ export class Tracer {
   /** The block that is still being filled. */
   get current(): Envelope {
     return this.open;
+  }
+
+  /** Every value that stands now. */
+  readings(): Record<string, Reading> {
+    return Object.fromEntries([...this.values].map(([signal, value]) => [signal, ok(value)]));
   }
 
   update(now: number, readings: Readonly<Record<string, Reading>>): void {

@@ -3,7 +3,7 @@ import type { RunEvent } from '#shared/monitor/monitor';
 import type { ByteSink } from './container';
 import { SampledPipeline } from './sampled';
 import { Tracer } from './tracer';
-import { FLUSH_PERIOD_MS, RecordingWriter, type RunOrigin } from './writer';
+import { CHECKPOINT_PERIOD_MS, FLUSH_PERIOD_MS, RecordingWriter, type RunOrigin } from './writer';
 
 /** A piece of a run. */
 export interface Stretch {
@@ -25,9 +25,6 @@ export interface TranscribeOptions {
   readonly values?: boolean;
 }
 
-/** A seek runs at most this much of the recording. */
-const CHECKPOINT_PERIOD_MS = 10_000;
-
 /** Writes the recording that a live run of these inputs would have left. */
 export async function transcribe(
   run: Run,
@@ -36,7 +33,6 @@ export async function transcribe(
 ): Promise<void> {
   const writer = new RecordingWriter(run, sink);
   const tracer = new Tracer((block) => writer.trend(block));
-  let fed = 0;
   let until = run.start.t;
   let flushedAt = until;
   let checkpointedAt = until;
@@ -46,7 +42,7 @@ export async function transcribe(
     if (values) writer.values(t, readings);
     for (const event of events) writer.event(event);
     if (t - checkpointedAt >= CHECKPOINT_PERIOD_MS) {
-      writer.checkpoint({ inputs: fed, checkpoint: sampled.pipeline.checkpoint() });
+      writer.checkpoint(sampled.pipeline.checkpoint());
       checkpointedAt = t;
     }
     if (t - flushedAt >= FLUSH_PERIOD_MS) writer.flush((flushedAt = t));
@@ -56,7 +52,6 @@ export async function transcribe(
     for (const input of stretch.inputs) {
       sampled.feed(input);
       writer.input(input);
-      fed++;
     }
     for (const event of stretch.events ?? []) writer.journal(event);
     until = Math.max(until, sampled.pipeline.now, stretch.until ?? 0);

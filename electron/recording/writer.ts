@@ -5,15 +5,7 @@ import type { Reading } from '#shared/signals/reading';
 import { PIPELINE_BUILD } from './build';
 import { McapContainer, type ByteSink } from './container';
 import { blockAt, COARSE, encodeEnvelope, endOf, merge, type Envelope } from './envelope';
-import {
-  CHANNEL,
-  encodeJson,
-  FORMAT_VERSION,
-  pack,
-  type Opening,
-  type PlacedCheckpoint,
-  type RecordingHeader,
-} from './format';
+import { CHANNEL, encodeJson, FORMAT_VERSION, pack, type Opening, type RecordingHeader } from './format';
 import { InputEncoder } from './inputs';
 import { LogClock } from './records';
 import { valuesSchema, ValueSampler } from './values';
@@ -25,6 +17,9 @@ export interface RunOrigin extends Pick<RecordingHeader, 'mode' | 'startEpochMs'
 
 /** How often to flush. With the disk's own delay, this is what a power cut takes. */
 export const FLUSH_PERIOD_MS = 250;
+
+/** A seek runs about this much of the recording at most. */
+export const CHECKPOINT_PERIOD_MS = 10_000;
 
 const MAX_BATCH_BYTES = 256 * 1024;
 
@@ -56,11 +51,12 @@ export class RecordingWriter {
   private pending: { channel: number; t: number; data: Uint8Array }[] = [];
   private coarse = blockAt(0, COARSE);
   private time: number;
+  private checkpointedAt: number;
 
   constructor({ start, mode, startEpochMs }: RunOrigin, sink: ByteSink) {
     this.container = new McapContainer(sink);
     this.clock = new LogClock(startEpochMs);
-    this.time = start.t;
+    this.time = this.checkpointedAt = start.t;
     for (const name of Object.keys(CHANNEL)) {
       this.container.addChannel({ topic: `/crosscheck/${name}`, schema: SCHEMAS[name] });
     }
@@ -89,8 +85,11 @@ export class RecordingWriter {
     this.sampler.update(t, changes);
   }
 
-  checkpoint(placed: PlacedCheckpoint): void {
-    this.queue(CHANNEL.checkpoints, placed.checkpoint.t, pack(placed));
+  /** It must hold every input up to its own time, and no later one. */
+  checkpoint(checkpoint: Checkpoint): void {
+    if (checkpoint.t - this.checkpointedAt < CHECKPOINT_PERIOD_MS) return;
+    this.checkpointedAt = checkpoint.t;
+    this.queue(CHANNEL.checkpoints, checkpoint.t, pack(checkpoint));
   }
 
   trend(block: Envelope): void {

@@ -2,12 +2,14 @@ import { chooseSource } from '../core/choose-source';
 import { Core } from '../core/core';
 import { guardProcess } from '../core/lifecycle';
 import type { Launch } from '../core/source';
+import { checkReplay } from '../replay/check';
 import { newToken } from './access';
 import { listen, type Address } from './server';
 
 /** The shell for a machine with no desktop, or a control room with several screens. */
 export async function serve(launch: Launch, address: Address): Promise<void> {
   const source = chooseSource(launch);
+  await checkReplay(launch);
   const tokens = { control: newToken(), view: newToken() };
   const listener = await listen(address, tokens);
   const core = new Core(launch, source);

@@ -2,6 +2,8 @@ import { Suspense, useEffect, type ReactElement } from 'react';
 import { DIALOG_LAYER } from '../controls/Dialog';
 import { moveFocusByArrows } from '../controls/keys';
 import { PAGES } from '../pages/pages';
+import { FileDrop } from '../replay/FileDrop';
+import { ReplayBar } from '../replay/ReplayBar';
 import { useNotice } from '../store/notice';
 import { useAppearance } from './appearance';
 import { Contained } from './Contained';
@@ -40,6 +42,10 @@ export function Frame(): ReactElement {
           </p>
         )}
       </div>
+      <Contained>
+        <ReplayBar />
+        <FileDrop />
+      </Contained>
       <PageBar {...navigation} />
     </div>
   );

@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { linksTopic, modeTopic } from '#shared/ipc/status';
+import { MarkButton } from '../replay/MarkButton';
 import { useTelemetry } from '../store/store';
 import { useTopic } from '../store/topics';
 import { Annunciator } from './Annunciator';
@@ -14,6 +15,7 @@ export function StatusBar(): ReactElement {
       {mode !== null && mode !== 'live' && <strong className="mode">{mode.toUpperCase()}</strong>}
       {viewOnly && <span className="label">View only</span>}
       <LinkSummary />
+      <MarkButton />
       <DisplayMenu />
       <Clock />
     </header>

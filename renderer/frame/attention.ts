@@ -1,5 +1,7 @@
 import { useEffect, useRef } from 'react';
+import { modeTopic } from '#shared/ipc/status';
 import type { Alert } from '#shared/monitor/alerts/alert';
+import { useTopic } from '../store/topics';
 import { CAUTION_CHIME, play, WARNING_TONE } from './tones';
 
 const FLASH_PHASE_MS = 250;
@@ -10,6 +12,7 @@ export function useAttention(alerts: readonly Alert[]): void {
   const fresh = alerts.filter(({ acknowledged, level }) => !acknowledged && level !== 'advisory');
   const flashing = fresh.length > 0;
   const warning = fresh.some(({ level }) => level === 'warning');
+  const replaying = useTopic(modeTopic) === 'replay';
 
   useEffect(() => {
     if (!flashing) return;
@@ -22,13 +25,17 @@ export function useAttention(alerts: readonly Alert[]): void {
   useEffect(() => {
     if (!warning) return;
     play(WARNING_TONE);
+    // A replayed warning cannot be acknowledged, so it sounds once.
+    if (replaying) return;
     const timer = setInterval(() => play(WARNING_TONE), WARNING_REPEAT_MS);
     return () => clearInterval(timer);
-  }, [warning]);
+  }, [warning, replaying]);
 
   const chimed = useRef<readonly string[]>([]);
   useEffect(() => {
-    const cautions = fresh.filter(({ level }) => level === 'caution').map(({ id, raisedAt }) => `${id} ${raisedAt}`);
+    const cautions = fresh
+      .filter(({ level }) => level === 'caution')
+      .map(({ id, raisedAt }) => `${id} ${raisedAt}`);
     if (!warning && cautions.some((caution) => !chimed.current.includes(caution))) play(CAUTION_CHIME);
     chimed.current = cautions;
   });

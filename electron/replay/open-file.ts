@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, statSync, unlinkSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Config } from '#shared/config/schema';
+import { InputError } from '#shared/errors';
+import { causeOf } from '../files/read-text';
+import type { Log } from '../logs/log';
+import { readLog } from '../logs/open';
+import { runOf } from '../logs/play';
+import { openSource } from '../logs/source';
+import { PIPELINE_BUILD } from '../recording/build';
+import { isOurRecording, RecordingFile } from '../recording/file';
+import { transcribe } from '../recording/transcribe';
+import { OpenedRecording } from './opened';
+
+export interface FileRequest {
+  readonly path: string;
+  /** What to call it in messages. */
+  readonly name: string;
+  /** For a log that holds no configuration of its own. */
+  readonly config?: Config;
+  readonly protocols?: readonly string[];
+}
+
+/** The replay and the trends share a thread with a transcription, which lets them in this often. */
+const TURN_MS = 15;
+
+/** A recording of ours as it stands, whichever build made it. */
+export function openAsRecorded({ path, name }: FileRequest): OpenedRecording {
+  const fd = openOrExplain(path, name);
+  try {
+    return new OpenedRecording(new RecordingFile(fd, name), () => closeSync(fd));
+  } catch (error) {
+    closeSync(fd);
+    throw error;
+  }
+}
+
+/**
+ * Any recording or log, as today's decoders see it. One that this build did not record is transcribed into a
+ * scratch file, and is ready for use as soon as that has begun. It is `undefined` if no protocol is recognised.
+ */
+export async function openForViewing(request: FileRequest): Promise<OpenedRecording | undefined> {
+  if (isRecordingFile(request)) {
+    const recorded = openAsRecorded(request);
+    if (recorded.file.opening.header.build === PIPELINE_BUILD) {
+      if (!recorded.file.finished) recorded.overview.recoverTail();
+      return recorded;
+    }
+    recorded.close();
+  }
+  const log = await readLog({ ...(await openSource(request.path)), name: request.name }, request);
+  if (log.recording || log.channels.some(({ protocols }) => protocols.length > 0)) {
+    return transcribed(log, request.name);
+  }
+  log.close();
+  return undefined;
+}
+
+function transcribed(log: Log, name: string): Promise<OpenedRecording> {
+  const fd = openScratchFile();
+  const closing = new AbortController();
+  let opened: OpenedRecording | undefined;
+  let length = 0;
+  let turnEndsAt = 0;
+
+  const overwrite = (position: number, bytes: Uint8Array): void => {
+    for (let done = 0; done < bytes.length;) done += writeSync(fd, bytes, done, undefined, position + done);
+  };
+  const append = (bytes: Uint8Array): void => overwrite((length += bytes.length) - bytes.length, bytes);
+
+  return new Promise((resolve, reject) => {
+    const show = (progress: number | null, trouble?: string): void => {
+      opened ??= new OpenedRecording(new RecordingFile(fd, name), () => {
+        closing.abort();
+        void work.finally(() => closeSync(fd));
+      });
+      opened.refresh();
+      opened.progress = progress;
+      opened.note = trouble ?? noteOn(log);
+      resolve(opened);
+    };
+    const drain = async (): Promise<void> => {
+      if (performance.now() < turnEndsAt) return;
+      show(log.progress() ?? 0);
+      await nextTurn(undefined, { signal: closing.signal });
+      turnEndsAt = performance.now() + TURN_MS;
+    };
+    const work: Promise<void> = transcribe(runOf(log), { append, overwrite }, { drain, values: false })
+      .then(() => show(null))
+      .catch((error: unknown) => {
+        if (opened) return show(null, `The rest could not be read: ${causeOf(error)}`);
+        closeSync(fd);
+        reject(error instanceof InputError ? error : new InputError(`${name}: ${causeOf(error)}`));
+      });
+  });
+}
+
+function noteOn({ nominalTimes, skipped }: Log): string | null {
+  if (nominalTimes) return 'The file has no clock, so times are nominal';
+  return skipped.damagedLines > 0 ? `Skipped as damaged: ${skipped.damagedLines}` : null;
+}
+
+/** It has no name once it is open, so nothing is left behind however the program ends. */
+function openScratchFile(): number {
+  const path = join(tmpdir(), `crosscheck-${randomUUID()}.mcap`);
+  const fd = openOrExplain(path, `A scratch file in ${tmpdir()}`, 'wx+');
+  unlinkSync(path);
+  return fd;
+}
+
+/** A pipe is never opened to look: what was read from it would be gone. */
+function isRecordingFile({ path, name }: FileRequest): boolean {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return false;
+  const fd = openOrExplain(path, name);
+  try {
+    return isOurRecording(fd);
+  } finally {
+    closeSync(fd);
+  }
+}
+
+function openOrExplain(path: string, name: string, flags = 'r'): number {
+  try {
+    return openSync(path, flags, 0o600);
+  } catch (error) {
+    throw new InputError(`${name}: ${causeOf(error)}`);
+  }
+}
