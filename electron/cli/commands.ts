@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { registerConvert } from './convert';
 import { registerDecode } from './decode';
+import { registerPorts } from './ports';
 import { registerServe } from './serve';
 import { registerSignals } from './signals';
 import { registerSimulate } from './simulate';
@@ -11,5 +12,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerDecode,
   registerConvert,
   registerSimulate,
+  registerPorts,
   registerSignals,
 ];

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { linkId, type LinkConfig } from '#shared/config/links';
 import type { Input } from '#shared/monitor/input';
 import type { Payload } from '#shared/protocols/protocol';
+import { findProtocol } from '#shared/protocols/registry';
+import { LIFETIME } from '#shared/signals/signal';
 import type { Link, LinkEvents, LinkState } from '../links/link';
 import { openLink } from '../links/open-link';
 import type { RunClock } from './run-clock';
@@ -16,7 +18,8 @@ interface Entry {
   link?: Link;
   state: LinkState;
   connections: number;
-  activeAt: number;
+  /** When it will count as silent, if nothing more arrives. */
+  silentAt: number;
 }
 
 /** Holds a run's links. Everything that they receive or send passes here, and becomes an input. */
@@ -59,21 +62,30 @@ export class LinkHub implements Links {
   }
 
   add(id: string, protocol: string, open: (events: LinkEvents) => Link, config?: LinkConfig): void {
-    const entry: Entry = { id, protocol, config, state: { up: false, reason: 'opening' }, connections: 0, activeAt: 0 };
+    const entry: Entry = {
+      id,
+      protocol,
+      config,
+      state: { up: false, reason: 'opening' },
+      connections: 0,
+      silentAt: 0,
+    };
     this.entries.set(id, entry);
     this.announce(entry, 'down');
+    const patienceMs = findProtocol(protocol)?.sendsOnChange ? LIFETIME.onceAMinute : SILENT_AFTER_MS;
     entry.link = open({
       receive: (payload) => {
         if (this.entries.get(id) !== entry) return;
-        entry.activeAt = this.clock.stamp();
-        this.emit({ kind: 'traffic', t: entry.activeAt, link: id, direction: 'rx', payload });
+        const t = this.clock.stamp();
+        entry.silentAt = t + patienceMs;
+        this.emit({ kind: 'traffic', t, link: id, direction: 'rx', payload });
       },
       state: (state) => {
         const changed = state.up !== entry.state.up;
         entry.state = state;
         if (!changed || this.entries.get(id) !== entry) return;
         if (state.up) entry.connections++;
-        entry.activeAt = this.clock.now();
+        entry.silentAt = this.clock.now() + SILENT_AFTER_MS;
         this.announce(entry, state.up ? 'up' : 'down');
       },
     });
@@ -95,10 +107,10 @@ export class LinkHub implements Links {
     this.emit({ kind: 'link', t: this.clock.stamp(), link: id, protocol, state });
   }
 
-  private statusOf({ id, protocol, config, state, connections, activeAt }: Entry): RunLink {
+  private statusOf({ id, protocol, config, state, connections, silentAt }: Entry): RunLink {
     const common = { id, protocol, config, reconnects: Math.max(0, connections - 1) };
     if (!state.up) return { ...common, state: 'down', reason: state.reason, remedy: state.remedy };
-    if (this.clock.now() - activeAt < SILENT_AFTER_MS) return { ...common, state: 'up' };
+    if (this.clock.now() < silentAt) return { ...common, state: 'up' };
     return { ...common, state: 'silent', reason: 'The link is open, but nothing is arriving.' };
   }
 }

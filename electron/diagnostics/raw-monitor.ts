@@ -10,7 +10,6 @@ export class RawMonitor {
   private readonly words: readonly string[];
   private readonly readers = new Map<string, FrameReader | undefined>();
   private readonly matches = new Recent<ReadFrame>(MONITOR_DEPTH);
-  private matched = 0;
 
   constructor(
     readonly query: FrameQuery,
@@ -29,7 +28,6 @@ export class RawMonitor {
     for (const frame of this.readers.get(link)?.read(traffic) ?? []) {
       if (this.words.length > 0 && !this.words.some((word) => mentions(frame, word))) continue;
       this.matches.add(frame);
-      this.matched++;
     }
   }
 
@@ -37,8 +35,7 @@ export class RawMonitor {
     return this.matches
       .list()
       .reverse()
-      .map(({ payload, ...meaning }, index) => {
-        const row = { ...meaning, serial: this.matched - index };
+      .map(({ payload, ...row }) => {
         if (!isCanFrame(payload)) return { ...row, bytes: [...payload] };
         const { data, ...frame } = payload;
         return { ...row, frame, bytes: [...data] };

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { PageName } from '#shared/config/display';
+import { BusesPage } from './buses/BusesPage';
 
 export interface Page {
   readonly component: ComponentType;
@@ -7,4 +8,6 @@ export interface Page {
   readonly protocols?: readonly string[];
 }
 
-export const PAGES: Partial<Record<PageName, Page>> = {};
+export const PAGES: Partial<Record<PageName, Page>> = {
+  buses: { component: BusesPage },
+};

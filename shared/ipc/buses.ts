@@ -35,8 +35,6 @@ export const askLinkReports: Command<object, LinkReport[]> = defineCommand(
 );
 
 export interface MonitoredFrame {
-  /** Counts the frames that have matched. */
-  readonly serial: number;
   readonly t: number;
   readonly link: string;
   readonly frame?: Omit<CanFrame, 'data'>;

@@ -23,6 +23,7 @@ export const empirbus: CanProtocol = {
   bitrate: 250_000,
   signals,
   expected: [],
+  sendsOnChange: true,
   createDecoder: createEmpirbusDecoder,
   // The PGN, the maker's signature, the length and the instance's range leave no doubt, even in one frame.
   recognises: (sample) => sample.some((frame) => typeof instanceOf(frame) === 'number'),

@@ -3,6 +3,7 @@ import type { CanProtocol } from '../protocol';
 import { createDecoder, recognises } from './decoder';
 import { LANE_LETTER, LANES } from './lanes';
 import { MESSAGES } from './messages';
+import { explainRotax } from './mistakes';
 import { VERSION_LABELS } from './services';
 
 export { senderOf } from './decoder';
@@ -47,4 +48,5 @@ export const rotax: CanProtocol = {
   ),
   createDecoder,
   recognises,
+  explain: explainRotax,
 };

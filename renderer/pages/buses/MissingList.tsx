@@ -1,0 +1,45 @@
+import type { ReactElement } from 'react';
+import { missingSignals, type MissingSignal } from '#shared/diagnostics/missing';
+import { askSignalAges, installationTopic } from '#shared/ipc/status';
+import { findProtocol } from '#shared/protocols/registry';
+import { describeSignal } from '#shared/signals/catalogue';
+import { LIFETIME } from '#shared/signals/signal';
+import { labelOf } from '../../instruments/digits';
+import { useTelemetry } from '../../store/store';
+import { useTopic } from '../../store/topics';
+import { useAnswer } from './answer';
+import { Row, Table } from './Table';
+import { ageText } from './words';
+
+const HEADINGS = ['Signal', 'Label', 'Last came'];
+const AGE_PERIOD_MS = 1000;
+
+/** As things stand at each render: the page renders at least once a second. */
+export function useMissing(): MissingSignal[] {
+  const { protocols } = useTopic(installationTopic);
+  const heard = new Map(
+    [...useTelemetry.getState().readings].map(([signal, { status }]) => [signal, status]),
+  );
+  return protocols.flatMap((id) => {
+    const protocol = findProtocol(id);
+    return protocol ? missingSignals(protocol, heard) : [];
+  });
+}
+
+export function MissingList({ missing }: { readonly missing: readonly MissingSignal[] }): ReactElement {
+  const ages = useAnswer(askSignalAges, {}, AGE_PERIOD_MS);
+  const lastCame = ({ signal, stopped }: MissingSignal): string => {
+    const age = ages?.[signal];
+    if (stopped) return age === undefined ? '' : `${ageText(age)} ago`;
+    return describeSignal(signal)?.lifetimeMs === LIFETIME.onceAMinute
+      ? 'never; it is sent once a minute'
+      : 'never';
+  };
+  return (
+    <Table name="Missing messages" headings={HEADINGS} whenEmpty="Every expected message is arriving.">
+      {missing.map((entry) => (
+        <Row key={entry.signal} cells={[entry.signal, labelOf(entry.signal), lastCame(entry)]} />
+      ))}
+    </Table>
+  );
+}

@@ -1,0 +1,80 @@
+import { memo, useMemo, useState, type ReactElement } from 'react';
+import { askSignalAges } from '#shared/ipc/status';
+import { labelOf, useDigits, useSignalUnit } from '../../instruments/digits';
+import { useFromReadings } from '../../store/signals';
+import { useTelemetry } from '../../store/store';
+import { useAnswer } from './answer';
+import { Choice, Filter } from './Filters';
+import { Row, Table } from './Table';
+import { ageText } from './words';
+
+const HEADINGS = ['Signal', 'Label', 'Value', 'Unit', 'Status', 'Age'];
+const AGE_PERIOD_MS = 1000;
+
+const byName = new Intl.Collator('en', { numeric: true }).compare;
+const deviceOf = (signal: string): string => signal.slice(0, signal.indexOf('.'));
+
+export function SignalList(): ReactElement {
+  const [device, setDevice] = useState<string>();
+  const [filter, setFilter] = useState('');
+  const ages = useAnswer(askSignalAges, {}, AGE_PERIOD_MS);
+  // Each answer brings a render, and with it any signal that is new.
+  const { readings } = useTelemetry.getState();
+  const names = [...readings.keys()].join(' ');
+  const signals = useMemo(() => names.split(' ').filter(Boolean).sort(byName), [names]);
+
+  const wanted = filter.trim().toLowerCase();
+  const shown = signals.filter(
+    (signal) =>
+      (device === undefined || deviceOf(signal) === device) &&
+      `${signal} ${labelOf(signal)}`.toLowerCase().includes(wanted),
+  );
+  return (
+    <>
+      <div className="buses-tools">
+        <Choice
+          all="All devices"
+          options={[...new Set(signals.map(deviceOf))]}
+          chosen={device}
+          onChoose={setDevice}
+        />
+        <Filter text={filter} hint="name or label" onChange={setFilter} />
+      </div>
+      <Table
+        name="Signals"
+        headings={HEADINGS}
+        whenEmpty={signals.length > 0 ? 'No signal matches.' : 'No signal has come yet.'}
+      >
+        {shown.map((signal) => {
+          const age = ages?.[signal];
+          return <SignalRow key={signal} signal={signal} age={age === undefined ? '' : ageText(age)} />;
+        })}
+      </Table>
+    </>
+  );
+}
+
+const SignalRow = memo(function SignalRow({
+  signal,
+  age,
+}: {
+  readonly signal: string;
+  readonly age: string;
+}): ReactElement {
+  const status = useFromReadings((get) => get(signal).status);
+  const digits = useDigits<HTMLSpanElement>({ signal });
+  const unit = useSignalUnit({ signal });
+  return (
+    <Row
+      tone={status}
+      cells={[
+        signal,
+        labelOf(signal),
+        <span ref={digits} className="buses-value" />,
+        unit.symbol,
+        status,
+        age,
+      ]}
+    />
+  );
+});
