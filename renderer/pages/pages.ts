@@ -1,6 +1,7 @@
 import type { ComponentType } from 'react';
 import type { PageName } from '#shared/config/display';
 import { BusesPage } from './buses/BusesPage';
+import { PowerPage } from './power/PowerPage';
 
 export interface Page {
   readonly component: ComponentType;
@@ -10,4 +11,5 @@ export interface Page {
 
 export const PAGES: Partial<Record<PageName, Page>> = {
   buses: { component: BusesPage },
+  power: { component: PowerPage, protocols: ['pdu', 'empirbus'] },
 };

@@ -5,7 +5,7 @@ import { above, below, valueIs } from '../alerts/conditions';
 import { isBatteryLost } from './batteries';
 
 /** Half of the lowest voltage that an output can be set to. */
-const DEAD_RAIL_VOLTS = 3;
+export const DEAD_RAIL_VOLTS = 3;
 /** Outlasts an output's rise and fall, and the read-back that says that the payload was switched off. */
 const SETTLE_MS = 1000;
 const CLEAR_MS = 2000;

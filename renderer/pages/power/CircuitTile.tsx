@@ -1,0 +1,162 @@
+import { useEffect, useState, type CSSProperties, type ReactElement } from 'react';
+import type { CircuitConfig } from '#shared/config/empirbus';
+import { pressCircuit, releaseCircuit, setCircuit, type CommandProgress } from '#shared/ipc/power';
+import { circuitSignal } from '#shared/monitor/power/circuits';
+import { CHANNEL, circuitRange, isChannel, placeSignal } from '#shared/protocols/empirbus/index';
+import { formatNumber } from '#shared/signals/units';
+import { HoldButton } from '../../controls/HoldButton';
+import { Keypad } from '../../controls/Keypad';
+import { Digits } from '../../instruments/Readout';
+import { act } from '../../store/connection';
+import { useFromReadings } from '../../store/signals';
+
+/** How long a dimmer's handle stays where it was put, before it goes back to what the unit reports. */
+const HANDLE_REST_MS = 600;
+const DIMMER_STEP = 5;
+
+export interface CircuitTileProps {
+  readonly circuit: CircuitConfig;
+  readonly index: number;
+  readonly progress: CommandProgress | undefined;
+  readonly canCommand: boolean;
+}
+
+const onOrOff = (value: number): string => (value ? 'ON' : 'OFF');
+
+function troubleOf(
+  { kind, feedback, min = -Infinity, max = Infinity }: CircuitConfig,
+  raw: number,
+  value: number,
+): string | undefined {
+  const status = feedback && isChannel(feedback) ? raw : 0;
+  if (status & CHANNEL.fuseTripped) return 'fuse tripped';
+  if (status & CHANNEL.undercurrent) return 'undercurrent';
+  if (kind === 'value' && (value < min || value > max)) return value < min ? 'low' : 'high';
+  return undefined;
+}
+
+/** The name and the reported state, never the wished one. */
+function Face({ circuit, index, progress }: CircuitTileProps): ReactElement {
+  const { name, kind, feedback, scale, unit } = circuit;
+  const signal = circuitSignal(index);
+  const { trouble, isOn } = useFromReadings((get) => {
+    const { value } = get(signal);
+    const raw = feedback ? get(placeSignal(feedback)).value : null;
+    return {
+      isOn: kind !== 'value' && Boolean(value),
+      trouble: value === null || raw === null ? undefined : troubleOf(circuit, raw, value),
+    };
+  });
+  const format = {
+    switch: onOrOff,
+    momentary: onOrOff,
+    dimmer: (value: number) => formatNumber(value, 1),
+    value: (value: number) => formatNumber(value, Math.min(1, Math.abs(scale))),
+  }[kind];
+  const symbol = { switch: '', momentary: '', dimmer: '%', value: unit }[kind];
+  const note = progress ?? trouble ?? (kind === 'momentary' ? 'hold' : '');
+  return (
+    <span
+      className="circuit-face"
+      data-on={isOn}
+      data-trouble={trouble !== undefined}
+      style={{ '--letters': name.length } as CSSProperties}
+    >
+      <span className="circuit-name">{name}</span>
+      <span className="circuit-state">
+        {feedback && <Digits signal={signal} format={format} width={3} />}
+        {symbol && <span className="unit">{symbol}</span>}
+        <span className="circuit-note" data-note={progress ?? (trouble && 'trouble')}>
+          {note}
+        </span>
+      </span>
+    </span>
+  );
+}
+
+function Dimmer(props: CircuitTileProps): ReactElement {
+  const { circuit, index, progress, canCommand } = props;
+  const reported = useFromReadings((get) => {
+    const { value } = get(circuitSignal(index));
+    return value === null ? null : Math.round(value);
+  });
+  const [wish, setWish] = useState<number>();
+  useEffect(() => {
+    if (wish === undefined || progress === 'pending') return;
+    const timer = setTimeout(() => setWish(undefined), HANDLE_REST_MS);
+    return () => clearTimeout(timer);
+  }, [wish, progress]);
+
+  const { min, max } = circuitRange(circuit);
+  const share = reported === null ? 0 : Math.min(1, Math.max(0, (reported - min) / (max - min)));
+  return (
+    <div className="circuit circuit-dimmer" style={{ '--level': `${100 * share}%` } as CSSProperties}>
+      <Face {...props} />
+      <input
+        type="range"
+        aria-label={circuit.name}
+        min={min}
+        max={max}
+        step={DIMMER_STEP}
+        value={wish ?? reported ?? min}
+        disabled={!canCommand || reported === null}
+        onChange={({ target: { valueAsNumber: value } }) => {
+          setWish(value);
+          act(setCircuit, { circuit: circuit.name, value });
+        }}
+      />
+    </div>
+  );
+}
+
+function Setpoint(props: CircuitTileProps): ReactElement {
+  const { name, unit, min, max } = props.circuit;
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <button className="circuit" disabled={!props.canCommand} onClick={() => setAsking(true)}>
+        <Face {...props} />
+      </button>
+      {asking && (
+        <Keypad
+          title={name}
+          unit={unit}
+          min={min}
+          max={max}
+          onEnter={(value) => act(setCircuit, { circuit: name, value })}
+          onClose={() => setAsking(false)}
+        />
+      )}
+    </>
+  );
+}
+
+export function CircuitTile(props: CircuitTileProps): ReactElement {
+  const { name, kind, command } = props.circuit;
+  const face = <Face {...props} />;
+  const press = (): void => act(pressCircuit, { circuit: name });
+  if (!command) return <div className="circuit">{face}</div>;
+  switch (kind) {
+    case 'switch':
+      return (
+        <button className="circuit" disabled={!props.canCommand} onClick={press}>
+          {face}
+        </button>
+      );
+    case 'momentary':
+      return (
+        <HoldButton
+          className="circuit"
+          disabled={!props.canCommand}
+          onPress={press}
+          onRelease={() => act(releaseCircuit, { circuit: name })}
+        >
+          {face}
+        </HoldButton>
+      );
+    case 'dimmer':
+      return <Dimmer {...props} />;
+    case 'value':
+      return <Setpoint {...props} />;
+  }
+}

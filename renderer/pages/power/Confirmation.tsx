@@ -1,0 +1,42 @@
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { CommandResult } from '#shared/ipc/command';
+import { Dialog } from '../../controls/Dialog';
+
+export interface ConfirmationProps {
+  readonly title: string;
+  /** What the button says. */
+  readonly verb: string;
+  /** A refusal, or a result in words, stays on show. Any other result closes the dialog. */
+  readonly run: () => Promise<CommandResult<unknown>>;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+/** Asks before a command, sends it once, and tells how it ended. */
+export function Confirmation({ title, verb, run, onClose, children }: ConfirmationProps): ReactElement {
+  const [outcome, setOutcome] = useState<{ text: string; failed?: boolean }>();
+
+  async function confirm(): Promise<void> {
+    setOutcome({ text: 'Waiting for the answer' });
+    const result = await run();
+    if (!result.ok) setOutcome({ text: result.reason, failed: true });
+    else if (typeof result.value === 'string') setOutcome({ text: result.value });
+    else onClose();
+  }
+
+  return (
+    <Dialog title={title} onClose={onClose}>
+      {children}
+      <p className="power-outcome" role="status" data-trouble={outcome?.failed}>
+        {outcome?.text}
+      </p>
+      {/* Cancel is where the button that opened this was, so that a double tap confirms nothing. */}
+      <div className="button-row">
+        <button disabled={outcome !== undefined} onClick={() => void confirm()}>
+          {verb}
+        </button>
+        <button onClick={onClose}>{outcome ? 'Done' : 'Cancel'}</button>
+      </div>
+    </Dialog>
+  );
+}
