@@ -1,10 +1,18 @@
 import { expect, test } from 'vitest';
+import { completeConfig } from '#shared/config/schema';
 import { alertHistoryTopic, alertsTopic } from '#shared/monitor/alerts/alert';
 import { Alerter } from '#shared/monitor/alerts/alerter';
 import { above, below, valueIs } from '#shared/monitor/alerts/conditions';
 import { ABOVE_RANGE, ok, STALE } from '#shared/signals/reading';
 
-const HOT = { id: 'hot', text: 'HOT', level: 'warning', when: above('temperature', 130, 3), delayMs: 1000, clearMs: 500 };
+const HOT = {
+  id: 'hot',
+  text: 'HOT',
+  level: 'warning',
+  when: above('temperature', 130, 3),
+  delayMs: 1000,
+  clearMs: 500,
+};
 const LOW = { id: 'low', text: 'LOW', level: 'caution', when: below('pressure', 2), suppressedBy: ['lost'] };
 const LOST = { id: 'lost', text: 'LOST', level: 'caution', when: valueIs('lost', Boolean), delayMs: 2000 };
 
@@ -15,6 +23,7 @@ function alerterWith(...rules) {
   let acknowledge;
   const alerter = new Alerter({
     board,
+    config: completeConfig(),
     epochMs: () => board.now,
     state: (_, initial) => initial,
     on: (_, handle) => (acknowledge = handle),
@@ -25,7 +34,8 @@ function alerterWith(...rules) {
   const alerts = () => topics[alertsTopic.name];
   /** Holds the values for a time, and gives the texts that then show. */
   const hold = (ms, values) => {
-    for (const [signal, value] of Object.entries(values)) readings[signal] = typeof value === 'number' ? ok(value) : value;
+    for (const [signal, value] of Object.entries(values))
+      readings[signal] = typeof value === 'number' ? ok(value) : value;
     for (const until = board.now + ms; board.now < until; board.now += 100) alerter.step();
     return alerts().map(({ text }) => text);
   };
