@@ -1,5 +1,6 @@
 import { hasValue, ok, UNAVAILABLE, type Reading } from '../../signals/reading';
-import type { CanFrame, Decode, DecoderContext, DecoderSink, Outcome } from '../protocol';
+import { LIFETIME } from '../../signals/signal';
+import type { CanFrame, Decode, DecoderContext, DecoderSink, Outcome, ReadingOrigin } from '../protocol';
 import { NO_DATA, wordOf } from './frame';
 import { DEFAULT_NODE, ENGINES, LANES, laneSignal, type Sender } from './lanes';
 import { MESSAGE_NAMES, messageId, MESSAGES, type Message } from './messages';
@@ -9,13 +10,14 @@ interface Route {
   readonly sender: Sender;
   readonly signal: string;
   readonly message: Message;
+  readonly rpmId: number;
 }
 
 const ROUTES = new Map<number, Route>(
   ENGINES.flatMap((engine) => LANES.map((lane) => ({ engine, lane }))).flatMap((sender) =>
     MESSAGE_NAMES.map((name) => [
       messageId(name, sender),
-      { sender, signal: laneSignal(sender, name), message: MESSAGES[name] },
+      { sender, signal: laneSignal(sender, name), message: MESSAGES[name], rpmId: messageId('rpm', sender) },
     ]),
   ),
 );
@@ -42,6 +44,23 @@ interface Memory {
   /** A service reply names only its node, so the data frames have to tell which lane that is. */
   readonly senders: Record<number, Sender>;
   readonly textParts: Record<string, Record<number, string>>;
+  /** By identifier: how many rpm frames have come, and what that count was at each temperature's last frame. */
+  readonly ticks: Record<number, number>;
+}
+
+const TEN_HERTZ: ReadingOrigin = { lifetimeMs: LIFETIME.tenHertz };
+
+/**
+ * A 912 sends its temperatures as often as rpm, and a turbo engine a tenth as often. Counting rpm frames
+ * tells which, even when an adapter delivers them in bursts.
+ */
+function originOf(id: number, { message, rpmId }: Route, ticks: Memory['ticks']): ReadingOrigin | undefined {
+  if (id === rpmId) ticks[id] = (ticks[id] ?? 0) + 1;
+  if (message.rate !== 'temperature') return undefined;
+  const tick = ticks[rpmId] ?? 0;
+  const between = tick - (ticks[id] ?? tick);
+  ticks[id] = tick;
+  return between === 1 ? TEN_HERTZ : undefined;
 }
 
 function decodeReply(data: Uint8Array, sink: DecoderSink, { senders, textParts }: Memory): Outcome {
@@ -69,6 +88,7 @@ export function createDecoder(context: DecoderContext): Decode<CanFrame> {
   const memory = context.memory<Memory>({
     senders: Object.fromEntries(LANES.map((lane) => [DEFAULT_NODE[lane], { engine: 1, lane }])),
     textParts: {},
+    ticks: {},
   });
 
   const decode = (frame: CanFrame, sink: DecoderSink): Outcome => {
@@ -78,7 +98,7 @@ export function createDecoder(context: DecoderContext): Decode<CanFrame> {
     const reading = read(route.message, frame.data);
     if (!reading) return 'damaged';
     memory.senders[frame.data[0] ?? 0] = route.sender;
-    sink.reading(route.signal, reading);
+    sink.reading(route.signal, reading, originOf(frame.id, route, memory.ticks));
     return 'decoded';
   };
   return (frame, sink) => sink.endFrame(decode(frame, sink));
