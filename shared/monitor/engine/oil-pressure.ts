@@ -1,0 +1,64 @@
+import { LANES, type Lane } from '../../protocols/rotax/index';
+import { degraded, hasValue, type Reading } from '../../signals/reading';
+import type { Board } from '../board';
+import type { MonitorContext } from '../monitor';
+import type { Ecu } from './ecu';
+
+/** Sea level: with no better figure, the oil pressure errs on the low side. */
+const STANDARD_PRESSURE = 1013.25;
+/** Less than the air's pressure at any height that these engines reach, and more than two samples differ by. */
+const SAME_PRESSURE = 200;
+const OTHER_AMBIENT_SOURCES = ['kanardia.staticPressure', 'kanardia.ambientPressure'];
+
+/**
+ * With no valid ambient pressure, the ECU sends absolute pressure in the compensated message and does not
+ * say so. That reads about 1 bar high, which is enough to hide a failing oil supply.
+ */
+export class OilPressure {
+  private readonly board: Board;
+  private readonly last: { ambient: number };
+
+  constructor(
+    context: MonitorContext,
+    private readonly ecu: Ecu,
+  ) {
+    this.board = context.board;
+    this.last = context.state(`engine${ecu.engine}.ambient`, { ambient: STANDARD_PRESSURE });
+  }
+
+  step(): void {
+    this.last.ambient = this.ambient();
+  }
+
+  /** Gauge pressure, from what one lane sends. */
+  from(lane: Lane): Reading {
+    const compensated = this.ecu.value(lane, 'oilPressure');
+    const absolute = this.ecu.value(lane, 'oilPressureAbsolute');
+    if (!hasValue(compensated)) return hasValue(absolute) ? this.corrected(absolute.value) : compensated;
+
+    const turnedAbsolute = hasValue(absolute)
+      ? Math.abs(absolute.value - compensated.value) < SAME_PRESSURE
+      : this.lacksAmbient(lane);
+    return turnedAbsolute ? this.corrected(compensated.value) : compensated;
+  }
+
+  private lacksAmbient(lane: Lane): boolean {
+    const { status } = this.ecu.value(lane, 'ambientPressure');
+    const everSent = this.board.source(this.ecu.signals[lane].ambientPressure) !== undefined;
+    return status === 'fault' || (status === 'unavailable' && everSent);
+  }
+
+  private corrected(absolute: number): Reading {
+    return degraded(Math.max(0, absolute - this.ambient()), 'Corrected from absolute pressure');
+  }
+
+  private ambient(): number {
+    const sources = [
+      ...LANES.map((lane) => this.ecu.value(lane, 'ambientPressure')),
+      ...OTHER_AMBIENT_SOURCES.map((signal) => this.board.get(signal)),
+    ];
+    // A failing sensor can send nonsense for up to a second before its flag follows.
+    const plausible = sources.find(({ value }) => value !== null && value > SAME_PRESSURE && value < 1200);
+    return plausible?.value ?? this.last.ambient;
+  }
+}
