@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { alertsSchema } from './alerts';
 import { empirbusSchema } from './empirbus';
+import { enginesSchema } from './engines';
 import { flightSchema } from './flight';
+import { fuelSchema } from './fuel';
 import { displaySchema } from './display';
 import { linksSchema } from './links';
 import { pduSchema } from './pdu';
@@ -22,6 +24,8 @@ export const configSchema = z.strictObject({
   turbine: turbineSchema,
   recording: recordingSchema,
   flight: flightSchema,
+  engines: enginesSchema,
+  fuel: fuelSchema,
   pdu: pduSchema,
   empirbus: empirbusSchema,
   alerts: alertsSchema,
