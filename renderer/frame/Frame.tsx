@@ -1,6 +1,7 @@
 import { Suspense, useEffect, type ReactElement } from 'react';
 import { DIALOG_LAYER } from '../controls/Dialog';
 import { moveFocusByArrows } from '../controls/keys';
+import { FlightStrip } from '../pages/flight/FlightStrip';
 import { PAGES } from '../pages/pages';
 import { FileDrop } from '../replay/FileDrop';
 import { ReplayBar } from '../replay/ReplayBar';
@@ -29,6 +30,7 @@ export function Frame(): ReactElement {
       <Contained>
         <StatusBar />
       </Contained>
+      <Contained>{current !== 'flight' && <FlightStrip />}</Contained>
       <div className="stage">
         <main className="page" data-page={current}>
           <Contained key={current}>

@@ -26,6 +26,8 @@ export interface DigitsOptions {
   readonly scale?: Scale;
   /** Replaces the number, as for a duration. It is given the held value. A `code` shows its words by default. */
   readonly format?: (value: number, text: string | undefined) => string;
+  /** The format still gives the number in the unit shown, as for a padded heading, so its last digit can be steadied. */
+  readonly steady?: boolean;
 }
 
 function quantityOf({ signal, quantity }: DigitsOptions): Quantity {
@@ -63,11 +65,19 @@ export function useDigits<Target extends Element>(options: DigitsOptions): RefOb
   useDraw([signal], (reading) => {
     setAttribute(element.current, 'data-signal', signal);
     setAttribute(element.current, 'data-status', reading.status);
-    if (scale) setAttribute(element.current, 'data-level', hasValue(reading) ? levelOf(reading.value, scale) : 'normal');
+    if (scale)
+      setAttribute(
+        element.current,
+        'data-level',
+        hasValue(reading) ? levelOf(reading.value, scale) : 'normal',
+      );
 
     const text = textOf(reading);
     const shown = element.current?.textContent ?? '';
-    const stepsAway = hasValue(reading) && !format ? Math.abs(toUnit(reading.value, unit) - parseFloat(shown)) / step : NaN;
+    const stepsAway =
+      hasValue(reading) && (!format || options.steady)
+        ? Math.abs(toUnit(reading.value, unit) - parseFloat(shown)) / step
+        : NaN;
     if (text !== shown && stepsAway < DEAD_BAND_STEPS) {
       settling.current ??= setTimeout(settle, SETTLE_MS);
       return;

@@ -1,5 +1,6 @@
 import type { ComponentType } from 'react';
 import type { PageName } from '#shared/config/display';
+import { FlightPage } from './flight/FlightPage';
 import { BusesPage } from './buses/BusesPage';
 import { PowerPage } from './power/PowerPage';
 
@@ -10,6 +11,7 @@ export interface Page {
 }
 
 export const PAGES: Partial<Record<PageName, Page>> = {
+  flight: { component: FlightPage, protocols: ['kanardia'] },
   buses: { component: BusesPage },
   power: { component: PowerPage, protocols: ['pdu', 'empirbus'] },
 };

@@ -1,0 +1,71 @@
+import { useEffectEvent, useLayoutEffect, useRef } from 'react';
+import type { FlightSignal } from '#shared/monitor/flight/signals';
+import { watchSignals } from '../../store/signals';
+import { Smoother, type Motion } from './smoother';
+
+const STEADY: Motion = { timeConstantMs: 90 };
+const BEARING: Motion = { ...STEADY, circular: true };
+const MOTIONS: Partial<Record<FlightSignal, Motion>> = {
+  'flight.pitch': { timeConstantMs: 60 },
+  'flight.roll': { timeConstantMs: 60, circular: true },
+  'flight.heading': BEARING,
+  'flight.headingBug': BEARING,
+  'flight.track': BEARING,
+  'flight.drift': BEARING,
+  'flight.windDirection': BEARING,
+};
+
+/** Moves something on by a frame, and tells whether it needs another. */
+type Animation = (elapsedMs: number) => boolean;
+
+const running = new Set<Animation>();
+let lastFrameAt: number | null = null;
+
+/** One loop serves every instrument, and stops when the last of them has come to rest. */
+function animate(animation: Animation): void {
+  running.add(animation);
+  if (lastFrameAt !== null) return;
+  lastFrameAt = performance.now();
+  requestAnimationFrame(function frame(now) {
+    const elapsedMs = Math.max(0, now - (lastFrameAt ?? now));
+    for (const each of running) if (!each(elapsedMs)) running.delete(each);
+    lastFrameAt = running.size > 0 ? now : null;
+    if (lastFrameAt !== null) requestAnimationFrame(frame);
+  });
+}
+
+type Values<Signals extends readonly FlightSignal[]> = { [Index in keyof Signals]: number | null };
+
+/** Like `useDraw`, for what moves: `draw` gets smoothed values in every frame until they settle, and `null` at once for one that is lost. */
+export function useSmoothed<const Signals extends readonly FlightSignal[]>(
+  signals: Signals,
+  draw: (...values: Values<Signals>) => void,
+): void {
+  const names = signals.join(' ');
+  const smoothers = useRef<Smoother[]>([]);
+  const drawLatest = useEffectEvent(() =>
+    draw(...(smoothers.current.map(({ value }) => value) as Values<Signals>)),
+  );
+
+  useLayoutEffect(() => {
+    const watched = names.split(' ') as FlightSignal[];
+    const own = watched.map((signal) => new Smoother(MOTIONS[signal] ?? STEADY));
+    smoothers.current = own;
+    const animation: Animation = (elapsedMs) => {
+      for (const smoother of own) smoother.advance(elapsedMs);
+      drawLatest();
+      return own.some(({ moving }) => moving);
+    };
+    const unwatch = watchSignals(watched, (...readings) => {
+      const before = own.map(({ value }) => value);
+      own.forEach((smoother, index) => smoother.aim(readings[index]?.value ?? null));
+      if (own.some(({ value }, index) => value !== before[index])) drawLatest();
+      if (own.some(({ moving }) => moving)) animate(animation);
+    });
+    return () => {
+      unwatch();
+      running.delete(animation);
+    };
+  }, [names]);
+  useLayoutEffect(() => drawLatest());
+}
