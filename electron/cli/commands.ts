@@ -2,6 +2,8 @@ import type { Command } from 'commander';
 import { registerConvert } from './convert';
 import { registerDecode } from './decode';
 import { registerPorts } from './ports';
+import { registerCheckConfig } from './check-config';
+import { registerSchema } from './schema';
 import { registerServe } from './serve';
 import { registerSignals } from './signals';
 import { registerSimulate } from './simulate';
@@ -14,4 +16,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerSimulate,
   registerPorts,
   registerSignals,
+  registerCheckConfig,
+  registerSchema,
 ];

@@ -2,7 +2,14 @@ import { empirbusService } from '../control/empirbus/service';
 import { pduService } from '../control/pdu/service';
 import { diagnostics } from '../diagnostics/diagnostics';
 import { recordingService } from '../recording/service';
+import { setupService } from '../setup/service';
 import type { Service } from './service';
 
 /** They start in this order and close in the reverse, so the first one sees all that the others do. */
-export const SERVICES: readonly Service[] = [recordingService, diagnostics, pduService, empirbusService];
+export const SERVICES: readonly Service[] = [
+  recordingService,
+  diagnostics,
+  pduService,
+  empirbusService,
+  setupService,
+];

@@ -1,5 +1,6 @@
 import type { LinkConfig } from '#shared/config/links';
 import type { Config } from '#shared/config/schema';
+import type { Origin } from '../config/origin';
 import type { Scenario } from '../simulator/scenario';
 
 /** What the command line asked for. */
@@ -16,8 +17,8 @@ export interface Launch {
 }
 
 /** Where a run's data comes from. */
-export type Source = { readonly config: Config } & (
+export type Source = { readonly config: Config; readonly origin?: Origin } & (
   | { readonly mode: 'live' }
-  | { readonly mode: 'simulation'; readonly scenario: Scenario }
+  | { readonly mode: 'simulation'; readonly scenario: Scenario; readonly firstRun?: boolean }
   | { readonly mode: 'replay'; readonly file: string }
 );

@@ -3,7 +3,7 @@ import { linkSchema, linksSchema } from '../config/links';
 import type { Config } from '../config/schema';
 import { editSchema } from '../documents/edit';
 import type { AlertLevel } from '../monitor/alerts/alert';
-import type { OutcomeCounts } from '../protocols/protocol';
+import type { Finding } from '../protocols/protocol';
 import type { Reading } from '../signals/reading';
 import { defineCommand, type Command } from './command';
 import type { Port } from './ports';
@@ -125,13 +125,11 @@ export const askConfigText: Command<object, string> = defineCommand('config.text
 
 /** What has been heard on a link that is being tried. */
 export interface Probe {
-  readonly trouble?: { readonly reason: string; readonly remedy?: string };
-  readonly counts: OutcomeCounts;
-  readonly arriving: boolean;
+  readonly decoded: number;
   /** A few current readings, to tell one device from another. */
   readonly readings: Readonly<Record<string, Reading>>;
-  /** The title of another protocol, when the traffic is clearly that one. */
-  readonly looksLike?: string;
+  /** Why nothing is being decoded. */
+  readonly finding?: Finding;
 }
 
 /** By link id. */
