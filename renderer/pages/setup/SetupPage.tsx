@@ -1,0 +1,99 @@
+import { useEffect, useRef, type ReactElement } from 'react';
+import {
+  editConfig,
+  keepStandIn,
+  reloadConfig,
+  setupLockTopic,
+  setupTopic,
+  type Damage,
+  type SetupState,
+} from '#shared/ipc/setup';
+import { useKey } from '../../controls/keys';
+import { act } from '../../store/connection';
+import { showNotice } from '../../store/notice';
+import { useTopic, useViewOnly } from '../../store/topics';
+import { attempt } from './ask';
+import { firstProblem, FormContext, withEdits, type Form } from './form/form';
+import { Caption } from './form/Row';
+import { SECTIONS, type Section } from './sections';
+import { openSection, useSetupView } from './view';
+import './setup.css';
+
+function savedForm({ config }: SetupState): Form {
+  return {
+    values: config,
+    edit: async (...edits) => {
+      // Main checks again. Checking here as well gives the reason in the page's own words.
+      const problem = firstProblem(withEdits(config, edits));
+      if (problem === undefined) return attempt(editConfig, { edits });
+      showNotice(`Not changed. ${problem}`);
+      return false;
+    },
+  };
+}
+
+function DamageNotice({ fault, standIn }: Damage): ReactElement {
+  const lastGood = standIn === 'lastGood';
+  return (
+    <div className="setup-item setup-row setup-damage" role="alert">
+      <Caption
+        label={`The configuration cannot be read, and has been left as it is. ${lastGood ? 'The last good one is in use.' : 'None is in use.'}`}
+        detail={fault}
+      />
+      <button onClick={() => act(reloadConfig, {})}>Read again</button>
+      <button onClick={() => act(keepStandIn, {})}>{lastGood ? 'Keep last good' : 'Start afresh'}</button>
+    </div>
+  );
+}
+
+function Menu({ state, from }: { state: SetupState; from?: Section }): ReactElement {
+  return (
+    <div className="setup-menu">
+      {SECTIONS.map((section) => (
+        <button key={section.title} autoFocus={section === from} onClick={() => openSection(section.title)}>
+          <Caption
+            label={section.title}
+            detail={typeof section.summary === 'string' ? section.summary : section.summary(state.config)}
+          />
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function SetupPage(): ReactElement | null {
+  const state = useTopic(setupTopic);
+  const lock = useTopic(setupLockTopic);
+  const section = useSetupView((view) => SECTIONS.find(({ title }) => title === view.section));
+  // A knob comes back to the tile that it left by.
+  const lastSection = useRef(section);
+  useEffect(() => {
+    lastSection.current = section ?? lastSection.current;
+  }, [section]);
+  useKey('Escape', () => openSection());
+
+  if (useViewOnly()) return <p className="setup-body setup-note">This screen is view-only.</p>;
+  if (!state) return null;
+  const saving = state.path === undefined ? 'Demo: changes last until it ends' : 'Changes are saved at once';
+  return (
+    <div className="setup">
+      <header key={section?.title}>
+        {section && (
+          <button autoFocus onClick={() => openSection()}>
+            Back
+          </button>
+        )}
+        <h2>{section?.title ?? (state.config.name || 'Setup')}</h2>
+        <p className="setup-note">
+          {lock ? `Links are locked while ${lock}` : section?.title === SECTIONS[0]?.title ? '' : saving}
+        </p>
+      </header>
+      <div key={`body ${section?.title ?? ''}`} className="setup-body">
+        {state.damage && <DamageNotice {...state.damage} />}
+        <FormContext value={savedForm(state)}>
+          {section ? <section.Editor {...state} /> : <Menu state={state} from={lastSection.current} />}
+        </FormContext>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,59 @@
+import type { ReactElement } from 'react';
+import { linkId, type LinkConfig } from '#shared/config/links';
+import { probesTopic, type Probe } from '#shared/ipc/setup';
+import { frameCountsTopic, linksTopic } from '#shared/ipc/status';
+import { describeSignal } from '#shared/signals/catalogue';
+import { hasValue, type Reading } from '#shared/signals/reading';
+import { formatNumber, shownUnit, toUnit } from '#shared/signals/units';
+import { useConfig, useFeedValid, useTopic } from '../../../store/topics';
+
+/** The trial's report or, for a link that the run holds, the run's own. */
+function useProbe(link: LinkConfig): Probe | undefined {
+  const id = linkId(link);
+  const tried = useTopic(probesTopic)[id];
+  const running = useTopic(linksTopic).find((status) => status.id.endsWith(`:${link.address}`));
+  const decoded = useTopic(frameCountsTopic)[id]?.decoded ?? 0;
+  if (tried || !running) return tried;
+  if (running.id !== id)
+    return { decoded, readings: {}, finding: { problem: 'Another link holds this port until you save' } };
+  const finding =
+    running.state === 'up' ? undefined : { problem: running.reason ?? '', remedy: running.remedy };
+  return { decoded, readings: {}, finding };
+}
+
+function Sample({ signal, reading }: { signal: string; reading: Reading }): ReactElement | null {
+  const { label, quantity } = describeSignal(signal) ?? { label: signal, quantity: 'number' };
+  const unit = shownUnit(quantity, useConfig().units);
+  if (!useFeedValid() || !hasValue(reading)) return null;
+  return (
+    <span>
+      <small>{label}</small>{' '}
+      <span data-signal={signal} data-status={reading.status}>
+        {reading.text ?? formatNumber(toUnit(reading.value, unit), unit.step)}
+      </span>{' '}
+      <small>{unit.symbol}</small>
+    </span>
+  );
+}
+
+/** What is arriving on a link just now, or why nothing is. */
+export function Heard({ link }: { link: LinkConfig }): ReactElement {
+  const { decoded = 0, readings = {}, finding } = useProbe(link) ?? {};
+  return (
+    <div className="setup-heard">
+      {finding ? (
+        <>
+          <strong data-heard="false">{finding.problem}</strong>
+          <small>{finding.remedy?.replaceAll('`', '')}</small>
+        </>
+      ) : (
+        <strong data-heard={decoded > 0 || undefined}>
+          {decoded > 0 ? `Receiving: ${decoded} frames` : 'Listening'}
+        </strong>
+      )}
+      {Object.entries(readings).map(([signal, reading]) => (
+        <Sample key={signal} signal={signal} reading={reading} />
+      ))}
+    </div>
+  );
+}
