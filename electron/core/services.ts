@@ -4,6 +4,7 @@ import { diagnostics } from '../diagnostics/diagnostics';
 import { recordingService } from '../recording/service';
 import { setupService } from '../setup/service';
 import type { Service } from './service';
+import { turbineControl } from '../control/turbine/service';
 
 /** They start in this order and close in the reverse, so the first one sees all that the others do. */
 export const SERVICES: readonly Service[] = [
@@ -12,4 +13,5 @@ export const SERVICES: readonly Service[] = [
   pduService,
   empirbusService,
   setupService,
+  turbineControl,
 ];

@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import { useKey } from '../controls/keys';
 import { goTo, type Navigation } from './navigation';
+import { StopAll } from '../pages/turbine/StopButton';
+import { Contained } from './Contained';
 
 export function PageBar({ offered, current }: Navigation): ReactElement {
   const turn = (step: number): void => {
@@ -17,6 +19,9 @@ export function PageBar({ offered, current }: Navigation): ReactElement {
           {name}
         </button>
       ))}
+      <Contained>
+        <StopAll />
+      </Contained>
     </nav>
   );
 }

@@ -3,6 +3,7 @@ import type { PageName } from '#shared/config/display';
 import { FlightPage } from './flight/FlightPage';
 import { BusesPage } from './buses/BusesPage';
 import { PowerPage } from './power/PowerPage';
+import { TurbinePage } from './turbine/TurbinePage';
 
 export interface Page {
   readonly component: ComponentType;
@@ -12,6 +13,7 @@ export interface Page {
 
 export const PAGES: Partial<Record<PageName, Page>> = {
   flight: { component: FlightPage, protocols: ['kanardia'] },
+  turbine: { component: TurbinePage, protocols: ['jetcat'] },
   buses: { component: BusesPage },
   power: { component: PowerPage, protocols: ['pdu', 'empirbus'] },
 };

@@ -124,6 +124,8 @@ export function portOf(link: string): string {
 export interface EngineSpec {
   readonly name: string;
   readonly model: TurbineModel | undefined;
+  /** False when the range is only one that holds every model's. */
+  readonly rated: boolean;
   readonly idleRpm: number;
   readonly maxRpm: number;
 }
@@ -134,7 +136,12 @@ function rangeOf(
 ): Omit<EngineSpec, 'name'> {
   const chosen = entry?.model ?? fallback;
   const preset = chosen ? TURBINE_MODELS[chosen] : ANY_MODEL;
-  return { model: chosen, idleRpm: entry?.idleRpm ?? preset.idleRpm, maxRpm: entry?.maxRpm ?? preset.maxRpm };
+  return {
+    model: chosen,
+    rated: (chosen ?? entry?.maxRpm) !== undefined,
+    idleRpm: entry?.idleRpm ?? preset.idleRpm,
+    maxRpm: entry?.maxRpm ?? preset.maxRpm,
+  };
 }
 
 /** `all` is every engine heard. Where two of them would have one name, the port is added to it. */

@@ -3,7 +3,6 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
-  CaptureClock,
   emptyFrame,
   encodeCommand,
   jetcat,
@@ -73,21 +72,6 @@ describe('JetCat framing', () => {
     const header = Buffer.from('=~=~=~=~=~= PuTTY log 2023.02.22 10:00:00 =~=~=~=~=~=\r\n');
     expect(jetcat.recognises([header, REAL])).toBe(true);
     expect(decodeAll(jetcat, [header, REAL.subarray(9), REAL]).counts.decoded).toBe(1);
-  });
-
-  it('times a capture by its live messages, with two engines sharing each tick', () => {
-    const other = wireFrame(`02 0001 00 1A ${'00'.repeat(26)}`);
-    const whole = Buffer.concat([REAL, other, encodeCommand(1, 1, START), REAL, other, REAL]);
-    expect(new CaptureClock().cut(whole).map(({ t }) => t)).toEqual([0, 0, 0, 100, 100, 200]);
-    fc.assert(
-      fc.property(fc.array(fc.nat()), (cuts) => {
-        const clock = new CaptureClock();
-        const pieces = chop(whole, cuts).flatMap((chunk) => clock.cut(chunk));
-        expect(Buffer.concat(pieces.map((piece) => piece.bytes))).toEqual(whole);
-        expect(pieces.at(-1).t).toBe(200);
-      }),
-      SEEDED,
-    );
   });
 });
 

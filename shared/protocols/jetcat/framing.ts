@@ -53,18 +53,15 @@ function parse({ bytes, escaped }: PartialFrame): Packet | null {
   return { address, descriptor: (high << 8) | low, sequence, data };
 }
 
-/**
- * Carries `frame` on through `chunk`, which may be cut anywhere. `onFrame` gets each packet, or null for a
- * damaged one, with the offset in the chunk just past its closing flag.
- */
+/** Carries `frame` on through `chunk`, which may be cut anywhere. `onFrame` gets null for a damaged frame. */
 export function readFrames(
   frame: PartialFrame,
   chunk: Uint8Array,
-  onFrame: (packet: Packet | null, end: number) => void,
+  onFrame: (packet: Packet | null) => void,
 ): void {
-  chunk.forEach((byte, index) => {
+  for (const byte of chunk) {
     if (byte === FLAG) {
-      if (frame.bytes.length > 0 || frame.escaped) onFrame(parse(frame), index + 1);
+      if (frame.bytes.length > 0 || frame.escaped) onFrame(parse(frame));
       frame.bytes.length = 0;
       frame.escaped = false;
     } else if (byte === ESCAPE && !frame.escaped) {
@@ -74,7 +71,7 @@ export function readFrames(
       if (frame.bytes.length <= MAX_PACKET_BYTES) frame.bytes.push(frame.escaped ? byte ^ ESCAPE_MASK : byte);
       frame.escaped = false;
     }
-  });
+  }
 }
 
 /** The sound packets in a complete run of bytes. */

@@ -7,7 +7,6 @@ import { emptyFrame, readFrames } from './framing';
 import { layoutOf, MESSAGES } from './messages';
 import { explainJetcat } from './mistakes';
 
-export * from './capture';
 export * from './commands';
 export { addressOf, signalOf } from './decoder';
 export { FIELDS, type FieldName, type Telemetry } from './fields';

@@ -39,19 +39,6 @@ const STATES: Readonly<Record<number, readonly [text: string, phase: Phase]>> = 
   [STATE.keroseneOn]: ['Kerosene full on', 'starting'],
 };
 
-/** The states of a kerosene start, in the order that a P300-PRO goes through them. */
-export const START_SEQUENCE: readonly number[] = [
-  STATE.preheat1,
-  STATE.preheat2,
-  STATE.ignite,
-  STATE.accelerationDelay,
-  STATE.keroseneOn,
-  STATE.accelerate,
-  STATE.stabilise,
-  STATE.learnIdle,
-  STATE.run,
-];
-
 export function stateText(state: number): string {
   return STATES[state]?.[0] ?? `Unknown state ${state}`;
 }

@@ -52,6 +52,11 @@ export function offConditionText(code: number): string {
   return OFF_CONDITIONS[code] ?? `Unknown off-condition ${code}`;
 }
 
+/** Whether somebody asked for the shutdown, by any means. */
+export function isCommandedOff(code: number): boolean {
+  return [0, 1, 9, 15, 37, 38, 39, 40, 41].includes(code);
+}
+
 export const CONTROL_MODES = { PWM: 2, EXT: 3, COM: 4, CAN: 5, GSU: 6 } as const;
 export type ControlMode = keyof typeof CONTROL_MODES;
 

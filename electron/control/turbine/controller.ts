@@ -1,0 +1,233 @@
+import { Refusal } from '#shared/errors';
+import { IDLE, MAX_SHAFT_RPM, type TurbineStatus } from '#shared/ipc/turbine';
+import {
+  controlModeText,
+  mayBeLit,
+  obeysSerial,
+  START,
+  stateText,
+  STOP,
+  type EcuCommand,
+} from '#shared/protocols/jetcat/index';
+import type { Client } from '../../core/service';
+import { checkRange, type Profile } from '../profiles/profile';
+import type { Courier } from './courier';
+import { BY_ECU, BY_OPERATOR, bySafeguard, type Ending } from './ending';
+import { EngineRun } from './engine-run';
+import type { EngineHost } from './host';
+import { Interlock } from './interlock';
+import type { Observer } from './observer';
+
+/** 2 s or 20 s, by which part of JetCat's text is right. A keep-alive at 5 Hz suits both. */
+const COM_TIMEOUT = 20;
+const START_TAKES_EFFECT_MS = 3000;
+const STOP_TAKES_EFFECT_MS = 2000;
+/** Longer than any telemetry that was already on its way when a command left. */
+const IN_FLIGHT_MS = 1000;
+
+/**
+ * ```
+ * watching ── arm and hold, or take over ──► controlling ── the ECU shuts down ──► watching
+ * any ── stop, a limit or a fail-safe ──► stopping ── the ECU reports it ──► watching
+ * ```
+ * A demand is sent only while `controlling`, and a start only on the way from `watching` to there.
+ */
+type Mode =
+  | { readonly name: 'watching' }
+  | { readonly name: 'controlling'; readonly run: EngineRun; readonly since: number; lit: boolean }
+  | { readonly name: 'stopping'; readonly since: number };
+
+/** The state machine that starts, runs and stops one engine. */
+export class Controller {
+  lastStop: Ending | undefined;
+  private mode: Mode = { name: 'watching' };
+  private readonly interlock: Interlock;
+
+  constructor(
+    private readonly host: EngineHost,
+    private readonly observer: Observer,
+    private readonly courier: Courier,
+  ) {
+    this.interlock = new Interlock(host);
+  }
+
+  get modeName(): Mode['name'] {
+    return this.mode.name;
+  }
+
+  get run(): EngineRun | undefined {
+    return this.mode.name === 'controlling' ? this.mode.run : undefined;
+  }
+
+  /** The run that this client operates. */
+  runOf(client: Client): EngineRun {
+    if (this.mode.name === 'stopping') throw new Refusal('The engine is being stopped.');
+    if (!this.run) throw new Refusal('Crosscheck is not running this engine. Start it, or take it over.');
+    this.run.requireOperator(client);
+    return this.run;
+  }
+
+  arm(client: Client): void {
+    this.requireReady(client);
+    this.interlock.arm(client);
+    // It goes again with the start. Sent alone here, it can be confirmed.
+    if (!this.run) this.courier.send(this.comTimeout());
+    this.host.log('Armed');
+  }
+
+  disarm(): void {
+    this.interlock.disarm();
+  }
+
+  holdStart(client: Client, heldMs: number, profile?: Profile): boolean {
+    this.requireReady(client);
+    if (this.run && !profile) throw new Refusal('The engine has already been started.');
+    if (profile) {
+      if (!this.run && profile.steps[0]?.do !== 'start')
+        throw new Refusal('This profile has no start step. Start the engine first.');
+      checkRange(profile, this.host.spec());
+    }
+    if (!this.interlock.hold(client, heldMs, profile)) return false;
+    const run = this.run ?? this.start(client);
+    if (profile) run.runProfile(profile);
+    return true;
+  }
+
+  takeOver(client: Client): void {
+    this.observer.requireFresh();
+    if (this.mode.name === 'stopping') throw new Refusal('The engine is being stopped.');
+    const { phase } = this.observer;
+    if (this.run) this.run.handTo(client);
+    else if (phase === 'starting' || phase === 'running') {
+      this.courier.send(this.comTimeout());
+      const { throttle } = this.control(client, true);
+      // A governed second shaft keeps its governor, which a plain rpm demand would turn off.
+      const governed = this.observer.value('shaftSetpoint');
+      if (phase === 'running')
+        throttle.set(
+          governed
+            ? { name: 'shaftRpm', value: Math.min(governed, MAX_SHAFT_RPM) }
+            : { name: 'rpm', value: throttle.standing('rpm') },
+        );
+    } else throw new Refusal('The engine is not running.');
+    this.host.log(`Taken over by ${client.label}`);
+  }
+
+  /** For when another source has been given the engine, and our demands would take it back. */
+  letGo(): void {
+    if (this.run) this.enter({ name: 'watching' });
+  }
+
+  /** Never refused. */
+  stop(why = BY_OPERATOR): void {
+    const stopsARun =
+      this.run !== undefined || (this.mode.name === 'watching' && mayBeLit(this.observer.phase));
+    const since = this.mode.name === 'stopping' ? this.mode.since : this.host.now();
+    this.enter({ name: 'stopping', since });
+    this.courier.send(STOP);
+    if (!stopsARun) return;
+    this.lastStop = why;
+    this.host.log(why.text);
+  }
+
+  linkLost(): void {
+    this.interlock.disarm();
+    this.run?.holdBack();
+  }
+
+  /** Called for each report of the engine's state. */
+  observe(): void {
+    const { mode } = this;
+    const { phase } = this.observer;
+    if (mode.name === 'watching') {
+      if (!mayBeLit(phase)) return;
+      this.interlock.disarm();
+      this.lastStop = undefined;
+    } else if (mode.name === 'stopping') {
+      // An "off" from before our start arrived would end the stops too soon.
+      const current =
+        this.courier.status('stop') === 'confirmed' || this.host.now() - mode.since >= IN_FLIGHT_MS;
+      if (phase === 'stopping' || (phase === 'off' && current)) this.enter({ name: 'watching' });
+    } else if (mayBeLit(phase)) {
+      mode.lit = true;
+    } else if (mode.lit || phase === 'stopping') {
+      this.enter({ name: 'watching' });
+      this.lastStop = BY_ECU;
+      this.host.log(this.lastStop.text);
+    }
+  }
+
+  /** Called at 5 Hz. */
+  beat(): void {
+    const { mode } = this;
+    if (mode.name === 'stopping') this.courier.repeat(STOP);
+    if (mode.name !== 'controlling') return;
+    const neverLit = !mode.lit && this.host.now() - mode.since > START_TAKES_EFFECT_MS;
+    const ending = neverLit ? bySafeguard('the ECU did not begin the start') : mode.run.beat();
+    if (ending) this.stop(ending);
+    else this.courier.repeat(mode.run.throttle.demand);
+  }
+
+  status(): Pick<TurbineStatus, 'mode' | 'armed' | 'run' | 'failSafe' | 'stopTrouble' | 'lastStop'> {
+    return {
+      mode: this.mode.name,
+      armed: this.interlock.status(),
+      run: this.run?.status() ?? null,
+      failSafe: this.run?.failSafe ?? this.host.config().failSafe,
+      stopTrouble: this.stopTrouble(),
+      lastStop: this.lastStop?.text ?? null,
+    };
+  }
+
+  /** Ready for a start or, if this client already runs the engine, for a profile. */
+  private requireReady(client: Client): void {
+    this.observer.requireFresh();
+    if (this.mode.name !== 'watching') this.runOf(client);
+    if (this.observer.phase === (this.run ? 'running' : 'off')) return;
+    throw new Refusal(
+      `The ECU's state does not allow a start: ${stateText(this.observer.value('state') ?? NaN)}.`,
+    );
+  }
+
+  private comTimeout(): EcuCommand {
+    return { name: 'comTimeout', value: this.host.config().failSafe === 'stop' ? COM_TIMEOUT : 0 };
+  }
+
+  private start(client: Client): EngineRun {
+    // Idle goes first, in case the ECU has kept a demand from before.
+    const sent =
+      this.courier.sendUnlisted(this.comTimeout()) &&
+      this.courier.sendUnlisted(IDLE) &&
+      this.courier.send(START);
+    if (!sent) throw new Refusal('The start could not be sent: the link is down.');
+    this.host.log(`Start sent by ${client.label}`);
+    return this.control(client, false);
+  }
+
+  private control(client: Client, lit: boolean): EngineRun {
+    const run = new EngineRun(this.host, this.observer, this.courier, client);
+    this.enter({ name: 'controlling', run, since: this.host.now(), lit });
+    this.courier.forget('stop');
+    this.lastStop = undefined;
+    return run;
+  }
+
+  private enter(mode: Mode): void {
+    this.mode = mode;
+    this.interlock.disarm();
+    this.courier.forget('demand');
+  }
+
+  private stopTrouble(): string | null {
+    if (this.mode.name !== 'stopping' || this.host.now() - this.mode.since < STOP_TAKES_EFFECT_MS)
+      return null;
+    if (!this.host.linkUp()) return 'The link is down. The stop goes out as soon as it is back.';
+    if (this.observer.value('state') === undefined)
+      return 'The stop is being sent, but nothing comes back from the ECU.';
+    const controlMode = this.observer.value('controlMode');
+    if (controlMode === undefined)
+      return 'The ECU runs on. An engine started from the RC transmitter ignores a serial stop.';
+    if (obeysSerial(controlMode)) return 'The ECU runs on.';
+    return `The ECU is in ${controlModeText(controlMode)}, which ignores a serial stop. Use the RC transmitter or the GSU.`;
+  }
+}

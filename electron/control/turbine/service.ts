@@ -1,0 +1,93 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { EngineId } from '#shared/config/turbine';
+import { Refusal } from '#shared/errors';
+import {
+  armTurbine,
+  holdStart,
+  idleTurbine,
+  pauseProfile,
+  stopTurbine,
+  takeOverTurbine,
+  throttleTurbine,
+  turbineControlTopic,
+} from '#shared/ipc/turbine';
+import type { Service } from '../../core/service';
+import { ProfileLibrary } from '../profiles/library';
+import { raiseAlerts } from './alerts';
+import type { Controller } from './controller';
+import { BY_EXIT } from './ending';
+import { Fleet } from './fleet';
+import { handleMaintenance } from './maintenance';
+import { handleSettings } from './settings';
+
+const TICK_MS = 50;
+/** After this, the ECU's COM timeout is the better hope, and our packets would only hold it off. */
+const EXIT_WAIT_MS = 3000;
+
+export const turbineControl: Service = (context) => {
+  const fleet = new Fleet(context);
+  const profiles = new ProfileLibrary(context, (id) => fleet.get(id).host.spec());
+  let closing = false;
+
+  /** The controller of an engine that is about to be started or taken over. */
+  function toBegin(id: EngineId): Controller {
+    if (closing) throw new Refusal('Crosscheck is closing.');
+    const engine = fleet.get(id);
+    engine.requireNoMaintenance();
+    engine.notice = null;
+    return engine.controller;
+  }
+
+  context.onInput((input) => fleet.feed(input));
+  context.every(TICK_MS, () => {
+    fleet.tick();
+    const statuses = fleet.engines.map((engine) => {
+      const status = engine.status();
+      raiseAlerts(context, engine, status);
+      return status;
+    });
+    context.publish(turbineControlTopic, statuses);
+  });
+  context.reportActivity(() => {
+    const engine = fleet.engines.find(({ active }) => active);
+    return engine && `${engine.host.spec().name} may be running`;
+  });
+
+  context.handle(stopTurbine, ({ engine }) => {
+    if (!context.config().allowControl)
+      throw new Refusal('Control is off, so no stop can be sent from here.');
+    if (engine) fleet.get(engine).stop();
+    else fleet.stopAll();
+  });
+  context.handle(armTurbine, ({ engine }, client) => toBegin(engine).arm(client));
+  context.handle(holdStart, ({ engine, heldMs, profile }, client) =>
+    toBegin(engine).holdStart(client, heldMs, profile === undefined ? undefined : profiles.get(profile)),
+  );
+  context.handle(takeOverTurbine, ({ engine }, client) => toBegin(engine).takeOver(client));
+  context.handle(throttleTurbine, ({ engine, demand }, client) =>
+    fleet.get(engine).controller.runOf(client).setDemand(demand),
+  );
+  context.handle(idleTurbine, ({ engine }, client) =>
+    fleet.get(engine).controller.runOf(client).idle('it was aborted'),
+  );
+  context.handle(pauseProfile, ({ engine, paused }, client) =>
+    fleet.get(engine).controller.runOf(client).pauseProfile(paused),
+  );
+  handleSettings(context, fleet);
+  handleMaintenance(context, fleet);
+
+  return {
+    async close() {
+      closing = true;
+      for (const engine of fleet.engines) {
+        engine.tester.end();
+        if (engine.regulator.setting) engine.regulator.turnOff();
+        if (engine.controller.run?.failSafe === 'stop') engine.stop(BY_EXIT);
+      }
+      const isBusy = (): boolean =>
+        fleet.engines.some(({ controller, tester }) => controller.modeName === 'stopping' || tester.test);
+      const deadline = context.now() + EXIT_WAIT_MS;
+      while (isBusy() && context.now() < deadline) await sleep(TICK_MS);
+    },
+  };
+};

@@ -1,0 +1,65 @@
+import type { ReactElement } from 'react';
+import { controlTopic, takeControl } from '#shared/ipc/status';
+import { takeOverTurbine, type TurbineStatus } from '#shared/ipc/turbine';
+import { mayBeLit } from '#shared/protocols/jetcat/index';
+import { act } from '../../store/connection';
+import { useTelemetry } from '../../store/store';
+import { useTopic } from '../../store/topics';
+import { ArmAndHold } from './ArmAndHold';
+import { CommandList } from './CommandList';
+import { useIsOperator, type ControlProps } from './engines';
+import { ProfileProgress } from './ProfileProgress';
+import { StopButton } from './StopButton';
+import { Throttle } from './Throttle';
+import { Tools } from './Tools';
+import './controls.css';
+
+const FAIL_SAFES: Readonly<Record<TurbineStatus['failSafe'], string>> = {
+  stop: 'Fail-safe: idle, then stop. COM timeout is set at each start, and cannot be read back.',
+  hold: 'Fail-safe: hold the demand. COM timeout is left off, and cannot be read back.',
+};
+
+export function ControlPanel(props: ControlProps): ReactElement {
+  const { engine, status } = props;
+  const { holder } = useTopic(controlTopic);
+  const clientId = useTelemetry(({ client }) => client?.id);
+  const heldElsewhere = holder !== null && holder.id !== clientId;
+  const isOperator = useIsOperator(status);
+  const runsWithoutUs =
+    !isOperator && status.mode !== 'stopping' && (status.run !== null || mayBeLit(status.phase));
+  const profile = isOperator ? status.run?.profile : null;
+
+  return (
+    <section className="turbine-controls" aria-label={`Control of ${engine.spec.name}`}>
+      <div className="button-row turbine-main">
+        {heldElsewhere && <button onClick={() => act(takeControl, {})}>Take control</button>}
+        {!heldElsewhere && runsWithoutUs && (
+          <button onClick={() => act(takeOverTurbine, { engine: engine.id })}>Take over</button>
+        )}
+        {!heldElsewhere && !runsWithoutUs && <ArmAndHold {...props} />}
+        <StopButton engine={engine.id} label={`Stop ${engine.spec.name}`} urgent={status.active}>
+          Stop {status.mode === 'stopping' && <small>sending</small>}
+        </StopButton>
+      </div>
+      {status.stopTrouble ? (
+        <p className="turbine-trouble" role="alert">
+          <strong>Stop not obeyed: cut the fuel</strong> {status.stopTrouble}
+        </p>
+      ) : (
+        <>
+          <Throttle {...props} enabled={isOperator && !heldElsewhere && status.phase === 'running'} />
+          {profile && <ProfileProgress engine={engine} progress={profile} />}
+        </>
+      )}
+      {status.notice && !profile && <p className="turbine-notice">{status.notice}</p>}
+      <div className="turbine-recent">
+        <CommandList commands={status.commands} />
+      </div>
+      <div className="turbine-terms">
+        <p>Control: {holder ? (heldElsewhere ? holder.label : 'this screen') : 'free'}</p>
+        <p>{FAIL_SAFES[status.failSafe]}</p>
+      </div>
+      <Tools engine={engine} status={status} />
+    </section>
+  );
+}
