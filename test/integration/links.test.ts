@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { openLink } from '#electron/links/open-link';
+import { loadSerialDriver } from '#electron/links/serial-driver';
 import { describeWith } from '#test/needs';
 import { Cable } from '#test/pty';
 
+const NOBODY = 65534;
 const START = Uint8Array.of(0x7e, 1, 1, 1, 1, 2, 0, 1, 0x28, 0x30, 0x7e);
 
 describeWith(['socat'], 'links on real ptys', () => {
@@ -115,6 +117,21 @@ describeWith(['socat'], 'links on real ptys', () => {
     await second.becomes(down('is busy'));
     await first.link.close();
     await second.becomes({ up: true });
+  });
+
+  it('says when it has no permission, and how to get it', async () => {
+    await cable.plug();
+    chmodSync(cable.path, 0);
+    const root = process.geteuid() === 0;
+    // Root may open anything. The driver is loaded first, since another user may not be able to read it.
+    await loadSerialDriver();
+    if (root) process.seteuid(NOBODY);
+    try {
+      const remedy = expect.stringContaining('usermod -aG dialout');
+      await open('serial').becomes({ ...down('No permission to open'), remedy });
+    } finally {
+      if (root) process.seteuid(0);
+    }
   });
 
   it('refuses a file that is no port, and leaves it as it was', async () => {
