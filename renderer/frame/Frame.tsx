@@ -3,6 +3,7 @@ import { DIALOG_LAYER } from '../controls/Dialog';
 import { moveFocusByArrows } from '../controls/keys';
 import { FlightStrip } from '../pages/flight/FlightStrip';
 import { PAGES } from '../pages/pages';
+import { FirstRunOffer } from '../pages/setup/FirstRunOffer';
 import { FileDrop } from '../replay/FileDrop';
 import { ReplayBar } from '../replay/ReplayBar';
 import { useNotice } from '../store/notice';
@@ -47,6 +48,7 @@ export function Frame(): ReactElement {
       <Contained>
         <ReplayBar />
         <FileDrop />
+        {current !== 'setup' && <FirstRunOffer />}
       </Contained>
       <PageBar {...navigation} />
     </div>

@@ -4,6 +4,7 @@ import { FlightPage } from './flight/FlightPage';
 import { BusesPage } from './buses/BusesPage';
 import { PowerPage } from './power/PowerPage';
 import { TurbinePage } from './turbine/TurbinePage';
+import { SetupPage } from './setup/SetupPage';
 
 export interface Page {
   readonly component: ComponentType;
@@ -16,4 +17,5 @@ export const PAGES: Partial<Record<PageName, Page>> = {
   turbine: { component: TurbinePage, protocols: ['jetcat'] },
   buses: { component: BusesPage },
   power: { component: PowerPage, protocols: ['pdu', 'empirbus'] },
+  setup: { component: SetupPage },
 };
