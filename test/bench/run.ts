@@ -1,0 +1,28 @@
+// Measures the built product, and prints one table. Arguments name the files in rows/ to run; by default, all.
+import { readdirSync } from 'node:fs';
+import { cpus, totalmem } from 'node:os';
+import { basename } from 'node:path';
+
+const all = readdirSync('test/bench/rows').map((file) => basename(file, '.ts'));
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : all;
+const unknown = wanted.find((name) => !all.includes(name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}"; choose from ${all.join(', ')}`);
+  process.exit(2);
+}
+
+const rows = [];
+for (const name of wanted) {
+  console.error(`Measuring ${name}`);
+  try {
+    rows.push(...(await (await import(`./rows/${name}.ts`)).default()));
+  } catch (error) {
+    console.error(error);
+    rows.push({ what: name, target: '', measured: 'could not be measured', holds: false });
+  }
+}
+
+console.log(`\n${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}\n`);
+console.log('| What | Target | Measured | Holds |\n| --- | --- | --- | --- |');
+for (const { what, target, measured, holds } of rows) console.log(`| ${what} | ${target} | ${measured} | ${holds ? 'yes' : 'no'} |`);
+process.exit(rows.every(({ holds }) => holds) ? 0 : 1);
