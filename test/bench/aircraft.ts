@@ -8,7 +8,7 @@ import { Cable, slcanLine } from '#test/pty';
 import { openDesktop } from '#test/screens';
 import { Framebuffer } from './framebuffer';
 
-const RPM_IDS = [MESSAGES.rpm.laneA, MESSAGES.rpm.laneB];
+const RPM_IDS = [MESSAGES.rpm.a, MESSAGES.rpm.b];
 const PROBES = [4880, 5110];
 
 /** All five devices on real ptys, played from this process, and the desktop app on its flight page. */

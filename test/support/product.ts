@@ -11,8 +11,8 @@ export const CLI = resolve('dist/cli.cjs');
 const folders = [];
 process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
-export function scratchFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), 'crosscheck-')));
+export function scratchFolder(parent = tmpdir()) {
+  folders.push(mkdtempSync(join(parent, 'crosscheck-')));
   return folders.at(-1);
 }
 

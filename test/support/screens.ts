@@ -29,18 +29,22 @@ export async function openPage(browser, url, name, [width, height] = [1280, 800]
   return page;
 }
 
-/** An X server of the test's own. */
-export async function startDisplay(size = '1280x800') {
-  const server = spawn('Xvfb', ['-displayfd', '3', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-terminate', '10'], {
-    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
-  });
+/** An X server of the test's own. With `pixels`, it keeps its screen in a file, and gives the path. */
+export async function startDisplay(size = '1280x800', { pixels = false } = {}) {
+  const folder = pixels && scratchFolder('/dev/shm');
+  const options = ['-displayfd', '3', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-terminate', '10'];
+  const server = spawn('Xvfb', folder ? [...options, '-fbdir', folder] : options, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
   const [number] = await once(server.stdio[3], 'data');
-  return { env: { ...process.env, DISPLAY: `:${String(number).trim()}`, WAYLAND_DISPLAY: '' }, stop: () => end(server) };
+  return {
+    env: { ...process.env, DISPLAY: `:${String(number).trim()}`, WAYLAND_DISPLAY: '' },
+    pixels: folder && `${folder}/Xvfb_screen0`,
+    stop: () => end(server),
+  };
 }
 
 /** The real desktop app on a display of its own. With `executablePath`, a packaged one. */
-export async function openDesktop(args, { dataDir = scratchFolder(), size, env = {}, executablePath } = {}) {
-  const display = await startDisplay(size);
+export async function openDesktop(args, { dataDir = scratchFolder(), size, pixels, env = {}, executablePath } = {}) {
+  const display = await startDisplay(size, { pixels });
   const app = await _electron.launch({
     executablePath,
     args: [...SANDBOX, ...QUIET, ...(executablePath ? [] : ['.']), '--data-dir', dataDir, ...args],
