@@ -3,6 +3,7 @@ import { pduService } from '../control/pdu/service';
 import { diagnostics } from '../diagnostics/diagnostics';
 import { recordingService } from '../recording/service';
 import { setupService } from '../setup/service';
+import { dimmerService } from './dimmer';
 import type { Service } from './service';
 import { turbineControl } from '../control/turbine/service';
 
@@ -14,4 +15,5 @@ export const SERVICES: readonly Service[] = [
   empirbusService,
   setupService,
   turbineControl,
+  dimmerService,
 ];

@@ -1,6 +1,12 @@
 import { FLIGHT_SCENARIOS } from './aircraft/scenarios';
+import { DEMOS } from './demos';
 import { POWER_SCENARIOS } from './power/scenarios';
 import type { Scenario } from './scenario';
 import { TURBINE_SCENARIOS } from './jetcat/scenarios';
 
-export const SCENARIOS: readonly Scenario[] = [...FLIGHT_SCENARIOS, ...POWER_SCENARIOS, ...TURBINE_SCENARIOS];
+export const SCENARIOS: readonly Scenario[] = [
+  ...DEMOS,
+  ...FLIGHT_SCENARIOS,
+  ...POWER_SCENARIOS,
+  ...TURBINE_SCENARIOS,
+];
