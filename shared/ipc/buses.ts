@@ -44,9 +44,11 @@ export interface MonitoredFrame {
   readonly readings: readonly (readonly [signal: string, reading: Reading])[];
 }
 
+export const MAX_FILTER_LENGTH = 100;
+
 const frameQuerySchema = z.strictObject({
   link: z.string().max(500).optional(),
-  filter: z.string().max(100),
+  filter: z.string().max(MAX_FILTER_LENGTH),
 });
 export type FrameQuery = z.infer<typeof frameQuerySchema>;
 

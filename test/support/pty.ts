@@ -36,6 +36,11 @@ export class Cable {
     if (this.port?.isOpen) this.port.write(Buffer.from(data));
   }
 
+  /** Bytes that have been written and that the cable has not yet taken. */
+  get backlog() {
+    return this.port?.writableLength ?? 0;
+  }
+
   onData(listener) {
     this.listeners.push(listener);
   }

@@ -1,5 +1,7 @@
 import { useState, type ReactElement } from 'react';
-import { Dialog } from '../../controls/Dialog';
+import { MAX_FILTER_LENGTH } from '#shared/ipc/buses';
+import { Keyboard } from '../../controls/Keyboard';
+import { Picker } from '../../controls/Picker';
 
 export interface ChoiceProps {
   /** The name for choosing none of them. */
@@ -13,26 +15,20 @@ export interface ChoiceProps {
 /** Narrows a list to one link or one device. */
 export function Choice({ all, options, chosen, nameOf = String, onChoose }: ChoiceProps): ReactElement {
   const [open, setOpen] = useState(false);
-  const captionOf = (option: string | undefined): string => (option === undefined ? all : nameOf(option));
-  const choose = (option: string | undefined): void => {
-    onChoose(option);
-    setOpen(false);
-  };
+  const labelOf = (option: string | undefined): string => (option === undefined ? all : nameOf(option));
   return (
     <>
       <button aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        {captionOf(chosen)}
+        {labelOf(chosen)}
       </button>
       {open && (
-        <Dialog title="Show" onClose={() => setOpen(false)}>
-          <div className="buses-options">
-            {[undefined, ...options].map((option) => (
-              <button key={option ?? ''} aria-pressed={option === chosen} onClick={() => choose(option)}>
-                {captionOf(option)}
-              </button>
-            ))}
-          </div>
-        </Dialog>
+        <Picker
+          title="Show"
+          options={[undefined, ...options].map((value) => ({ value, label: labelOf(value) }))}
+          chosen={chosen}
+          onPick={onChoose}
+          onClose={() => setOpen(false)}
+        />
       )}
     </>
   );
@@ -45,18 +41,24 @@ export interface FilterProps {
 }
 
 export function Filter({ text, hint, onChange }: FilterProps): ReactElement {
+  const [open, setOpen] = useState(false);
   return (
     <>
-      <input
-        aria-label="Filter"
-        placeholder={`Filter: ${hint}`}
-        maxLength={100}
-        value={text}
-        onChange={({ target }) => onChange(target.value)}
-      />
+      <button className="buses-filter" aria-haspopup="dialog" onClick={() => setOpen(true)}>
+        Filter <span data-set={text !== ''}>{text || hint}</span>
+      </button>
       <button disabled={text === ''} onClick={() => onChange('')}>
         Clear
       </button>
+      {open && (
+        <Keyboard
+          title="Filter"
+          initial={text}
+          maxLength={MAX_FILTER_LENGTH}
+          onEnter={onChange}
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }

@@ -1,0 +1,36 @@
+/** What a campaign counted, the worst times that it saw, and each breach of a rule. */
+export class Verdict {
+  faults = {};
+  counts = {};
+  worstMs = {};
+  breaches = [];
+  /** The fault in force, or the last one. */
+  during = 'start';
+
+  count(what, by = 1) {
+    this.counts[what] = (this.counts[what] ?? 0) + by;
+  }
+
+  time(what, ms) {
+    this.worstMs[what] = Math.max(this.worstMs[what] ?? 0, Math.round(ms));
+  }
+
+  /** `kind` starts with the rule's number. */
+  breach(kind, detail) {
+    this.breaches.push({ kind, detail, during: this.during });
+  }
+
+  toString() {
+    const section = (title, figures) => [
+      `\n${title}`,
+      ...Object.entries(figures).map(([what, figure]) => `${String(figure).padStart(10)}  ${what}`),
+    ];
+    return [
+      ...section('Faults', this.faults),
+      ...section('Checked', this.counts),
+      ...section('Worst times, in ms', this.worstMs),
+      `\nBreaches: ${this.breaches.length}`,
+      ...this.breaches.slice(0, 30).map(({ kind, detail, during }) => `  ${kind}: ${detail} (${during})`),
+    ].join('\n');
+  }
+}
