@@ -1,5 +1,6 @@
 import type { Service } from '../core/service';
 import { LibraryThread } from '../replay/library-thread';
+import { serveRecordings } from '../replay/recordings';
 import { ReplayScreen } from '../replay/replay-screen';
 import { serveTrends } from '../replay/trends';
 import { recordRun } from './record-run';
@@ -10,6 +11,7 @@ export const recordingService: Service = (context) => {
   const library = new LibraryThread();
   const replay = new ReplayScreen(context, library);
   serveTrends(context, library, run, () => replay.isShowing);
+  serveRecordings(context, library);
   return {
     close: async () => {
       library.close();

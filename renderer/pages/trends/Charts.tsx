@@ -1,0 +1,82 @@
+import { useMemo, type ReactElement } from 'react';
+import { askTrend, type Outline } from '#shared/ipc/trends';
+import { elapsed, elapsedInTenths, utcTime } from '../../replay/time';
+import { useConfig } from '../../store/topics';
+import { Legend, type Showing } from './Legend';
+import { Overlay } from './Overlay';
+import { panelsOf, timeTicks } from './panels';
+import { Plot } from './Plot';
+import { useAnswer } from './useAnswer';
+import { useView, type TimeWindow } from './view';
+
+/** Every peak is kept however few there are, and more would only take longer to draw. */
+const BUCKETS = 360;
+const TIME_LABELS = 6;
+
+export type TrendSource = 'live' | 'replay' | 'recording';
+
+interface ChartsProps extends TimeWindow {
+  readonly source: TrendSource;
+  readonly run: Outline;
+  readonly signals: readonly string[];
+}
+
+/** Plots on one time axis, each with its legend. */
+export function Charts({ source, run, signals, from, to }: ChartsProps): ReactElement {
+  const { recording, cursor } = useView();
+  const { units } = useConfig();
+  const answer = useAnswer(
+    askTrend,
+    { recording, signals: [...signals], from, to, buckets: BUCKETS },
+    { subject: signals.join(), repeat: source === 'live' && to > run.end },
+  );
+  const trend = answer?.ok ? answer.value : undefined;
+  const chosen = signals.join();
+  const panels = useMemo(
+    () => (trend ? panelsOf(chosen.split(','), trend, units) : []),
+    [chosen, trend, units],
+  );
+  const ticks = useMemo(() => timeTicks(from, to, TIME_LABELS), [from, to]);
+  if (!trend) return <p className="trend-message">{answer?.ok === false && answer.reason}</p>;
+
+  const at = cursor !== null && cursor >= from && cursor <= to ? cursor : undefined;
+  const atRest = source === 'live' && to >= run.end ? 'now' : 'highest';
+  const showing: Showing = at === undefined ? atRest : Math.floor((at - trend.start) / trend.bucketMs);
+  const { epochOffsetMs } = run;
+
+  return (
+    <div className="trend-charts" data-from={from} data-to={to}>
+      {panels.map((panel) => (
+        <section
+          key={panel.key}
+          className="trend-panel"
+          style={{ flexGrow: Math.max(3, panel.lines.length) }}
+        >
+          <Plot panel={panel} trend={trend} run={run} from={from} to={to} timeTicks={ticks} />
+          <Legend panel={panel} showing={showing} />
+        </section>
+      ))}
+      <footer className="trend-footer">
+        <div className="trend-times">
+          {ticks.map((t) => (
+            <span
+              key={t}
+              className="unit"
+              style={{ left: `${(100 * (t - from)) / (to - from)}%` }}
+              data-moving
+            >
+              {elapsed(t)}
+            </span>
+          ))}
+        </div>
+        <span className="label">
+          {at === undefined
+            ? { now: 'Now', highest: 'Highest in view' }[atRest]
+            : `At ${elapsedInTenths(at)}`}
+          {at !== undefined && epochOffsetMs !== null && `, ${utcTime(epochOffsetMs + at)}`}
+        </span>
+      </footer>
+      <Overlay from={from} to={to} run={run} showsReplay={source === 'replay'} />
+    </div>
+  );
+}

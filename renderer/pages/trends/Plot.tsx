@@ -1,0 +1,136 @@
+import { memo, type ReactElement } from 'react';
+import { Area, AreaChart, CartesianGrid, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
+import type { Outline, Trend } from '#shared/ipc/trends';
+import { toUnit } from '#shared/signals/units';
+import { limitsOn, type Limit } from './limits';
+import { extentOf, valueTicks, type Line, type Panel, type Range } from './panels';
+import { useSize, type Size } from './useSize';
+import type { TimeWindow } from './view';
+
+/** The room for the scale at the left. The page's CSS puts the cursor and the time axis beside the same. */
+const SCALE_WIDTH_EM = 4;
+
+/** A limit is drawn if it is this near, as a share of its value. A far one would only flatten the lines. */
+const NEAR_LIMIT = 0.25;
+
+const LIMIT_COLOURS = { caution: 'var(--amber)', warning: 'var(--red)' };
+
+interface PlotProps extends TimeWindow {
+  readonly panel: Panel;
+  readonly trend: Trend;
+  readonly run: Outline;
+  readonly timeTicks: readonly number[];
+}
+
+/** Each line is the band between its lowest and its highest values, so thinning hides no peak. */
+export const Plot = memo(function Plot(props: PlotProps): ReactElement {
+  const [element, size] = useSize();
+  return (
+    <div ref={element} className="trend-plot">
+      {size && <Chart {...props} {...size} />}
+    </div>
+  );
+});
+
+function Chart({
+  panel: { lines },
+  trend,
+  run,
+  from,
+  to,
+  timeTicks,
+  width,
+  height,
+  em,
+}: PlotProps & Size): ReactElement {
+  const timeOf = (bucket: number): number => trend.start + (bucket + 0.5) * trend.bucketMs;
+  const rows = Array.from({ length: trend.count }, (_, bucket) => ({
+    t: timeOf(bucket),
+    ranges: lines.map(({ ranges }) => ranges[bucket] ?? null),
+  }));
+
+  const extent = extentOf(lines.map(({ ranges }) => extentOf(ranges)));
+  const limits = extent ? nearLimits(lines, extent, run) : [];
+  const scale = extentOf([extent, ...limits.map(({ value }): Range => [value, value])]);
+  const ticks = scale ? valueTicks(scale, Math.max(1, height / (3 * em)), lines[0]?.unit.step ?? 1) : [];
+
+  return (
+    <AreaChart
+      data={rows}
+      width={width}
+      height={height}
+      margin={{ top: em / 2, bottom: em / 2, left: 0, right: 0 }}
+      accessibilityLayer={false}
+    >
+      <CartesianGrid stroke="var(--panel)" syncWithTicks />
+      <XAxis
+        dataKey="t"
+        type="number"
+        domain={[from, to]}
+        ticks={timeTicks}
+        interval={0}
+        allowDataOverflow
+        hide
+      />
+      <YAxis
+        width={SCALE_WIDTH_EM * em}
+        domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
+        ticks={ticks}
+        tick={ticks.length > 0}
+        interval={0}
+        tickSize={3}
+        stroke="var(--dark-grey)"
+      />
+      {limits.map(({ value, level }) => (
+        <ReferenceLine
+          key={`${level} ${value}`}
+          y={value}
+          stroke={LIMIT_COLOURS[level]}
+          strokeDasharray={level === 'caution' ? '3 5' : '10 4'}
+        />
+      ))}
+      {lines.map(({ signal, colour }, index) => (
+        <Area
+          key={signal}
+          dataKey={`ranges.${index}`}
+          stroke={colour}
+          strokeWidth={1.5}
+          strokeLinecap="round"
+          fill={colour}
+          fillOpacity={0.35}
+          activeDot={false}
+          isAnimationActive={false}
+        />
+      ))}
+      {lines.length > 1 &&
+        lines.map(({ signal, colour, ranges }, index) => {
+          // Each line carries its number in the legend, so that colour is not all that tells them apart.
+          const drawn = ranges.flatMap((range, bucket) => (range ? { x: timeOf(bucket), y: range[1] } : []));
+          const point = drawn[Math.floor((drawn.length * (index + 1)) / (lines.length + 1))];
+          const label = { value: index + 1, fill: colour };
+          return (
+            point && (
+              <ReferenceDot
+                key={signal}
+                {...point}
+                r={0.55 * em}
+                fill="var(--black)"
+                stroke={colour}
+                label={label}
+              />
+            )
+          );
+        })}
+    </AreaChart>
+  );
+}
+
+function nearLimits(lines: readonly Line[], [low, high]: Range, run: Outline): Limit[] {
+  const limits = lines.flatMap(({ signal, unit }) =>
+    limitsOn(signal, run).map(({ value, level }) => ({ value: toUnit(value, unit), level })),
+  );
+  const near = limits.filter(
+    ({ value }) => Math.max(low - value, value - high) <= NEAR_LIMIT * Math.abs(value),
+  );
+  return [...new Map(near.map((limit) => [`${limit.level} ${limit.value}`, limit])).values()];
+}
