@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import { lazy, type ComponentType } from 'react';
 import type { PageName } from '#shared/config/display';
 import { FlightPage } from './flight/FlightPage';
 import { BusesPage } from './buses/BusesPage';
@@ -18,4 +18,6 @@ export const PAGES: Partial<Record<PageName, Page>> = {
   buses: { component: BusesPage },
   power: { component: PowerPage, protocols: ['pdu', 'empirbus'] },
   setup: { component: SetupPage },
+  // Loaded when first shown, so that start-up does not pay for the chart library.
+  trends: { component: lazy(() => import('./trends/TrendsPage')) },
 };

@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { McapIndexedReader, McapStreamReader, McapWriter, TempBuffer } from '@mcap/core';
+import { McapIndexedReader, McapWriter, TempBuffer } from '@mcap/core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputCursor } from '#electron/recording/cursor';
@@ -11,7 +11,8 @@ import { completeConfig } from '#shared/config/schema';
 import { InputError } from '#shared/errors';
 import { firstCheckpoint } from '#shared/monitor/pipeline';
 import { frame } from '#test/pipeline';
-import { NOON, readAll, recordingOf, scratchFolder } from '#test/recording';
+import { scratchFolder } from '#test/product';
+import { libraryMessages, NOON, readAll, recordingOf } from '#test/recording';
 
 const traffic = (t) => ({ kind: 'traffic', t, link: 'x=a', direction: 'rx', payload: frame('123#0102') });
 
@@ -33,14 +34,6 @@ function liveFile({ close = true } = {}) {
   }
   if (close) writer.end(25_000);
   return { bytes, inputs };
-}
-
-function libraryMessages(bytes) {
-  const reader = new McapStreamReader();
-  reader.append(bytes);
-  const messages = [];
-  for (let record; (record = reader.nextRecord());) if (record.type === 'Message') messages.push(record);
-  return messages;
 }
 
 function indexedInputs(path) {
