@@ -4,6 +4,7 @@ import { registerDecode } from './decode';
 import { registerPorts } from './ports';
 import { registerCheckConfig } from './check-config';
 import { registerSchema } from './schema';
+import { registerReport } from './report';
 import { registerServe } from './serve';
 import { registerSignals } from './signals';
 import { registerSimulate } from './simulate';
@@ -13,6 +14,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   registerServe,
   registerDecode,
   registerConvert,
+  registerReport,
   registerSimulate,
   registerPorts,
   registerSignals,

@@ -6,40 +6,47 @@ import type { Memory } from '#shared/monitor/memory';
 import { isCanFrame, type CanFrame, type OutcomeCounts } from '#shared/protocols/protocol';
 import { findProtocol } from '#shared/protocols/registry';
 import { describeSignal } from '#shared/signals/catalogue';
-import type { Reading } from '#shared/signals/reading';
+import type { Reading, Status } from '#shared/signals/reading';
 import { heldUnit } from '#shared/signals/units';
 import type { Log } from '../logs/log';
 import type { Write } from './output';
 import { csvCell } from './spreadsheet';
+import { TextBuffer } from './text-buffer';
 
-/** Makes the part of a signal's line that follows the time. What does not change is put together once. */
-type LineFormat = (signal: string, unit: string) => (reading: Reading) => string;
-
-const textOf = (reading: Reading): string | undefined => (reading.value === null ? undefined : reading.text);
+/** The text around a line's time and value. */
+interface LineFormat {
+  readonly header: string;
+  readonly noValue: string;
+  readonly beforeTime: string;
+  beforeValue(signal: string): string;
+  afterValue(unit: string, status: Status, text?: string): string;
+}
 
 const FORMATS = {
   jsonl: {
     header: '',
+    noValue: 'null',
     beforeTime: '{"t":',
-    line(signal, unit) {
-      const beforeValue = `,"signal":${JSON.stringify(signal)},"value":`;
-      const beforeStatus = `,"unit":${JSON.stringify(unit)},"status":"`;
-      const plainEnd = `${beforeStatus}ok"}\n`;
-      return (reading) => {
-        const text = textOf(reading);
-        if (reading.status === 'ok' && text === undefined) return `${beforeValue}${reading.value}${plainEnd}`;
-        const meaning = text === undefined ? '' : `,"text":${JSON.stringify(text)}`;
-        return `${beforeValue}${String(reading.value)}${beforeStatus}${reading.status}"${meaning}}\n`;
-      };
-    },
+    beforeValue: (signal) => `,"signal":${JSON.stringify(signal)},"value":`,
+    afterValue: (unit, status, text) => `,${JSON.stringify({ unit, status, text }).slice(1)}\n`,
   },
   csv: {
     header: 't,signal,value,unit,status,text\n',
+    noValue: '',
     beforeTime: '',
-    line: (signal, unit) => (reading) =>
-      `,${signal},${reading.value ?? ''},${unit},${reading.status},${csvCell(textOf(reading) ?? '')}\n`,
+    beforeValue: (signal) => `,${signal},`,
+    afterValue: (unit, status, text = '') => `,${unit},${status},${csvCell(text)}\n`,
   },
-} satisfies Record<string, { header: string; beforeTime: string; line: LineFormat }>;
+} satisfies Record<string, LineFormat>;
+
+/** A signal's line as it last was. Little but the time and the value changes from one to the next. */
+interface Line {
+  readonly unit: string;
+  readonly beforeValue: Uint8Array;
+  afterValue: Uint8Array;
+  status?: Status;
+  text?: string;
+}
 
 export type ReadingFormat = keyof typeof FORMATS;
 
@@ -50,7 +57,9 @@ export interface FrameCounts extends OutcomeCounts {
 
 /** Decodes inputs to text, one line for each device reading, with no ageing and no monitors. */
 class ReadingPrinter {
-  private readonly lines = new Map<string, (reading: Reading) => string>();
+  private readonly lines = new Map<string, Line>();
+  private readonly output = new TextBuffer();
+  private readonly beforeTime: Uint8Array;
   private readonly links: Record<string, LinkPresence> = {};
   private readonly memory: Memory = { state: {}, durable: {}, settings: {} };
   private readonly special = { remote: 0, error: 0, fd: 0 };
@@ -59,22 +68,18 @@ class ReadingPrinter {
   private unclaimed = 0;
   private epochOffsetUs = 0;
   private t = 0;
-  /** The start of every line at `t`, once one has been needed. */
-  private opening: string | undefined;
-  private text = '';
 
   constructor(
-    private readonly format: (typeof FORMATS)[ReadingFormat],
+    private readonly format: LineFormat,
     config: Config,
   ) {
+    this.beforeTime = Buffer.from(format.beforeTime);
     this.intake = this.intakeFor(config);
   }
 
-  print(inputs: readonly Input[]): string {
+  print(inputs: readonly Input[]): Uint8Array {
     for (const input of inputs) this.feed(input);
-    const { text } = this;
-    this.text = '';
-    return text;
+    return this.output.take();
   }
 
   counts(): FrameCounts {
@@ -85,7 +90,6 @@ class ReadingPrinter {
   }
 
   private feed(input: Input): void {
-    if (input.t !== this.t || input.kind === 'clock') this.opening = undefined;
     this.t = input.t;
     if (input.kind === 'traffic') {
       if (isCanFrame(input.payload) && input.payload.special) this.special[input.payload.special]++;
@@ -101,32 +105,41 @@ class ReadingPrinter {
   }
 
   private intakeFor(config: Config): Intake {
-    const hear = (signal: string, reading: Reading): void => {
-      this.opening ??= this.format.beforeTime + seconds(this.epochOffsetUs + Math.round(this.t * 1000));
-      this.text += this.opening + (this.lines.get(signal) ?? this.addSignal(signal))(reading);
-    };
+    const hear = (signal: string, reading: Reading): void => this.printReading(signal, reading);
     return new Intake(config, { links: this.links, hear, confirm: () => undefined }, this.memory);
   }
 
-  private addSignal(signal: string): (reading: Reading) => string {
-    const line = this.format.line(signal, heldUnit(describeSignal(signal)?.quantity ?? 'number'));
+  private printReading(signal: string, reading: Reading): void {
+    const { output, format } = this;
+    const line = this.lines.get(signal) ?? this.addLine(signal);
+    const text = reading.value === null ? undefined : reading.text;
+    if (line.status !== reading.status || line.text !== text) {
+      [line.status, line.text] = [reading.status, text];
+      line.afterValue = Buffer.from(format.afterValue(line.unit, reading.status, text));
+    }
+    output.addBytes(this.beforeTime);
+    output.addMillionths(this.epochOffsetUs + Math.round(this.t * 1000));
+    output.addBytes(line.beforeValue);
+    if (reading.value === null) output.addText(format.noValue);
+    else output.addNumber(reading.value);
+    output.addBytes(line.afterValue);
+  }
+
+  private addLine(signal: string): Line {
+    // A file that gives no readings gets no header either.
+    if (this.lines.size === 0) this.output.addText(this.format.header);
+    const unit = heldUnit(describeSignal(signal)?.quantity ?? 'number');
+    const line = { unit, beforeValue: Buffer.from(this.format.beforeValue(signal)), afterValue: Buffer.of() };
     this.lines.set(signal, line);
     return line;
   }
 }
 
-function seconds(microseconds: number): string {
-  return String(microseconds / 1e6);
-}
-
 export async function writeReadings(log: Log, format: ReadingFormat, write: Write): Promise<FrameCounts> {
   const printer = new ReadingPrinter(FORMATS[format], log.config);
-  let { header } = FORMATS[format];
   for await (const inputs of log.batches) {
-    const text = printer.print(inputs);
-    if (text === '') continue;
-    await write(header + text);
-    header = '';
+    const lines = printer.print(inputs);
+    if (lines.length > 0) await write(lines);
   }
   return printer.counts();
 }

@@ -6,12 +6,18 @@ import type { Log } from './log';
 
 /** Any file as the run that it stands for. */
 export function runOf(log: Log): Run {
-  const { recording, config, startEpochMs } = log;
+  const { recording, config, startEpochMs, nominalTimes } = log;
   if (recording) return { ...recording.header, start: recording.start, stretches: recording.stretches };
   async function* stretches(): AsyncGenerator<Stretch> {
     for await (const inputs of log.batches) yield { inputs };
   }
-  return { start: firstCheckpoint(config), mode: 'replay', startEpochMs, stretches: stretches() };
+  return {
+    start: firstCheckpoint(config),
+    mode: 'replay',
+    startEpochMs,
+    nominalTimes,
+    stretches: stretches(),
+  };
 }
 
 export interface Moment {

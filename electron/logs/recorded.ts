@@ -38,7 +38,7 @@ export async function recordedLog(
     format: 'recording',
     title: 'Crosscheck recording',
     startEpochMs: recording.header.startEpochMs,
-    nominalTimes: false,
+    nominalTimes: recording.header.nominalTimes ?? false,
     config: recording.start.config,
     channels,
     batches: batches(),

@@ -6,7 +6,7 @@ import { fileLinkId, type LogContent } from './log';
 const CHANNEL = 'serial';
 
 /** The time given to one round of a device's messages. */
-export const NOMINAL_ROUND_MS = 100;
+const NOMINAL_ROUND_MS = 100;
 
 /** No longer than the shortest frame, so that each frame's end is told apart from the next one's. */
 const SLICE_BYTES = 8;

@@ -34,6 +34,8 @@ const headerSchema = z.object({
   mode: z.enum(['live', 'simulation', 'replay']),
   /** The wall clock at t = 0, right or wrong. */
   startEpochMs: z.number().nullable(),
+  /** It was converted from a file with no clock. */
+  nominalTimes: z.boolean().optional(),
 });
 
 export type RecordingHeader = z.infer<typeof headerSchema>;

@@ -10,7 +10,7 @@ import { InputEncoder } from './inputs';
 import { LogClock } from './records';
 import { valuesSchema, ValueSampler } from './values';
 
-export interface RunOrigin extends Pick<RecordingHeader, 'mode' | 'startEpochMs'> {
+export interface RunOrigin extends Pick<RecordingHeader, 'mode' | 'startEpochMs' | 'nominalTimes'> {
   /** The pipeline's state before the first input. */
   readonly start: Checkpoint;
 }
@@ -53,14 +53,14 @@ export class RecordingWriter {
   private time: number;
   private checkpointedAt: number;
 
-  constructor({ start, mode, startEpochMs }: RunOrigin, sink: ByteSink) {
+  constructor({ start, mode, startEpochMs, nominalTimes }: RunOrigin, sink: ByteSink) {
     this.container = new McapContainer(sink);
     this.clock = new LogClock(startEpochMs);
     this.time = this.checkpointedAt = start.t;
     for (const name of Object.keys(CHANNEL)) {
       this.container.addChannel({ topic: `/crosscheck/${name}`, schema: SCHEMAS[name] });
     }
-    const header = { format: FORMAT_VERSION, build: PIPELINE_BUILD, mode, startEpochMs };
+    const header = { format: FORMAT_VERSION, build: PIPELINE_BUILD, mode, startEpochMs, nominalTimes };
     const opening: Opening = { header, start };
     this.container.addMessage(CHANNEL.start, this.clock.toLogTime(start.t), encodeJson(opening));
   }

@@ -16,26 +16,39 @@ import { isDamage, type Damage, type LoggedFrame, type ParsedLine, type TextForm
 /** Set in the identifier of an error frame. */
 export const ERROR_FLAG = 0x20000000;
 
-const USUAL_LINE = /^\((\d{1,10})\.(\d{6})\) ([\w.-]+) ([\dA-F]{3}|[\dA-F]{8})#((?:[\dA-F]{2}){0,8})$/i;
+const USUAL_LINE = /^\(\d{1,10}\.\d{6}\) [\w.-]+ (?:[\dA-F]{3}|[\dA-F]{8})#(?:[\dA-F]{2}){0,8}$/i;
 
-const nibble = (text: string, at: number): number => {
-  const code = text.charCodeAt(at);
-  return (code & 15) + (code >> 6) * 9;
-};
+/** For digits that are known to be sound. */
+function digitsAt(line: string, from: number, to: number, radix: 10 | 16): number {
+  let value = 0;
+  for (let at = from; at < to; at++) {
+    const code = line.charCodeAt(at);
+    value = value * radix + (code & 15) + (code >> 6) * 9;
+  }
+  return value;
+}
 
 /** Nearly every line of a long log has one form, which is worth reading without cutting it into fields. */
 function parseUsual(line: string): LoggedFrame | undefined {
-  const match = USUAL_LINE.exec(line);
-  if (!match) return undefined;
-  const { 1: seconds, 2: microseconds, 3: channel = '', 4: idText = '', 5: hex = '' } = match;
-  const id = parseInt(idText, 16);
-  const extended = idText.length > 3;
+  if (!USUAL_LINE.test(line)) return undefined;
+  const point = line.indexOf('.');
+  const channelAt = point + '.000000) '.length;
+  const idAt = line.indexOf(' ', channelAt) + 1;
+  const extended = line[idAt + 3] !== '#';
+  const dataAt = idAt + (extended ? 9 : 4);
+  const id = digitsAt(line, idAt, dataAt - 1, 16);
   if (id > (extended ? MAX_EXTENDED_ID : MAX_STANDARD_ID)) return undefined;
-  const data = new Uint8Array(hex.length / 2);
-  for (let index = 0; index < data.length; index++)
-    data[index] = nibble(hex, 2 * index) * 16 + nibble(hex, 2 * index + 1);
-  const timeUs = Number(seconds) * 1e6 + Number(microseconds);
-  return { timeUs, channel, frame: { id, extended, data }, lengthUnstated: true };
+
+  const data = new Uint8Array((line.length - dataAt) / 2);
+  for (let index = 0, at = dataAt; index < data.length; index++, at += 2)
+    data[index] = digitsAt(line, at, at + 2, 16);
+  const timeUs = digitsAt(line, 1, point, 10) * 1e6 + digitsAt(line, point + 1, point + 7, 10);
+  return {
+    timeUs,
+    channel: line.slice(channelAt, idAt - 1),
+    frame: { id, extended, data },
+    lengthUnstated: true,
+  };
 }
 
 function frameWith(

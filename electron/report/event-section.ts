@@ -1,0 +1,113 @@
+import { html, section, table, type Content } from './html';
+import { limitsOf, type Limit } from './limits';
+import { labelOf, quantityOf, secondsColumn, timeColumn, type PlacedEvent, type RunData } from './run-data';
+import { placesIn, SAMPLES_PER_SECOND, secondsIn } from './series';
+
+/** What has a table of its own. */
+const LISTED_ELSEWHERE = ['alert', 'cleared', 'laneCheck'];
+
+const finding = (text: string): Content => html`<p class="finding">${text}</p>`;
+
+interface Excursion {
+  readonly limit: Limit;
+  readonly places: readonly number[];
+  readonly worst: number;
+}
+
+function excursions(run: RunData): Excursion[] {
+  const all = placesIn(run.whole);
+  return limitsOf(run).flatMap((limit) => {
+    const series = run.series(limit.signal);
+    const sign = limit.side === 'above' ? 1 : -1;
+    // Compared as it is stored, so that a value exactly on the limit is not beyond it.
+    const places = all.filter(
+      (at) => sign * (series.at(at) - Math.fround(limit.value)) > 0 && limit.applies(at),
+    );
+    const worst = sign * places.reduce((most, at) => Math.max(most, sign * series.at(at)), -Infinity);
+    return places.length > 0 ? { limit, places, worst } : [];
+  });
+}
+
+function limitTable(run: RunData): Content {
+  const inUnits = ({ signal }: Limit, value: number): string => run.figureWithUnit(quantityOf(signal), value);
+  const checked = limitsOf(run).length;
+  return (
+    table<Excursion>('Time beyond limits', excursions(run), [
+      { heading: 'Signal', words: true, cell: ({ limit }) => `${limit.owner}: ${labelOf(limit.signal)}` },
+      {
+        heading: 'Limit',
+        words: true,
+        cell: ({ limit }) =>
+          `${limit.side} ${inUnits(limit, limit.value)}${limit.when && ` (${limit.when})`}`,
+      },
+      { heading: 'Worst', cell: ({ limit, worst }) => inUnits(limit, worst) },
+      timeColumn('First at', ({ places }) => places[0] ?? NaN),
+      secondsColumn('In all', ({ places }) => places.length / SAMPLES_PER_SECOND),
+    ]) ||
+    finding(
+      checked > 0
+        ? `No time beyond any of the ${checked} limits checked.`
+        : 'No limits are set for the signals in this file.',
+    )
+  );
+}
+
+function alertTable(run: RunData): Content {
+  const idOf = ({ data }: PlacedEvent): unknown => ((data ?? {}) as { id?: unknown }).id;
+  const alerts: (PlacedEvent & { to?: number })[] = [];
+  const standing = new Map<unknown, (typeof alerts)[number]>();
+  for (const event of run.eventsOf(['alert', 'cleared'])) {
+    const raised = standing.get(idOf(event));
+    if (event.kind === 'cleared' && raised) raised.to = event.at;
+    if (event.kind !== 'alert') continue;
+    const alert = { ...event };
+    alerts.push(alert);
+    standing.set(idOf(event), alert);
+  }
+  return (
+    table<(typeof alerts)[number]>('Alerts', alerts, [
+      timeColumn('At', ({ at }) => at),
+      { heading: 'Level', words: true, cell: ({ level }) => html`<span class="${level}">${level}</span>` },
+      { heading: 'Alert', words: true, cell: ({ text }) => text },
+      {
+        heading: 'Lasted',
+        cell: ({ at, to }) =>
+          to === undefined ? 'to the end' : `${secondsIn({ from: at, to }).toFixed(1)} s`,
+      },
+    ]) || finding('No alerts.')
+  );
+}
+
+function eventTable(
+  caption: string,
+  events: readonly PlacedEvent[],
+  marks: readonly PlacedEvent[] = [],
+): Content {
+  return table(caption, events, [
+    timeColumn('At', ({ at }) => at),
+    {
+      heading: 'Mark',
+      words: true,
+      cell: (event) => event.kind === 'mark' && `M${marks.indexOf(event) + 1}`,
+    },
+    { heading: 'What happened', words: true, cell: ({ text }) => text },
+  ]);
+}
+
+export function findingsSection(run: RunData): Content {
+  return section(
+    'Limits, alerts and faults',
+    limitTable(run),
+    alertTable(run),
+    eventTable('Faults', run.eventsOf(['fault', 'faultCleared'])),
+  );
+}
+
+export function eventSection(run: RunData): Content {
+  const events = run.events.filter(
+    ({ kind }) => !LISTED_ELSEWHERE.includes(kind) && !kind.startsWith('fault'),
+  );
+  return (
+    events.length > 0 && section('Marks, commands and events', eventTable('', events, run.eventsOf(['mark'])))
+  );
+}

@@ -1,0 +1,77 @@
+/** A generator of whole numbers below a bound. Each seed and index has its own sequence, so any input can be made again. */
+function randomFor(seed, index) {
+  let state = Math.imul(seed, 0x9e3779b1) ^ Math.imul(index + 1, 0x85ebca6b);
+  return (bound) => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) % Math.max(1, bound);
+  };
+}
+
+const TEXT = [
+  ...'\n\r\t\0 ,;"#()[]{}:.-=\\/*'.split(''),
+  ...'0 -1 8 9 64 256 65536 4294967296 1e999 99999999999999999999 0.000000001 NaN null true'.split(' '),
+  ...'__proto__ constructor toString \ufeff \u2028 \ud83d\ude00 \x1b[2J'.split(' '),
+].map((text) => Buffer.from(text));
+
+const BINARY =
+  '00 7e 7d ff 80 ffffffff 7fffffff 7f800000 7fc00000 0000807f 0000c07f 00000000 ffffffffffffffff'
+    .split(' ')
+    .map((hex) => Buffer.from(hex, 'hex'));
+
+const TOKENS = [...TEXT, ...BINARY];
+
+const splice = (input, at, removed, added) =>
+  Buffer.concat([input.subarray(0, at), added, input.subarray(at + removed)]);
+
+/** Each gets a copy of the input, a place in it, the generator and another sample. */
+const MUTATIONS = [
+  (input, at, random) => splice(input, at, 1, Buffer.of((input[at] ?? 0) ^ (1 << random(8)))),
+  (input, at, random) => splice(input, at, 1, Buffer.of(random(256))),
+  (input, at, random) => splice(input, at, 1, Buffer.of(0x30 + random(10))),
+  (input, at, random) => splice(input, at, 1 + random(12), Buffer.alloc(0)),
+  (input, at, random) => splice(input, at, 0, TOKENS[random(TOKENS.length)]),
+  (input, at, random) => {
+    const token = TOKENS[random(TOKENS.length)];
+    return splice(input, at, token.length, token);
+  },
+  (input, at, random) => {
+    const word = /^[\w.]*/.exec(input.toString('latin1', at, at + 40))[0];
+    return splice(input, at, word.length, TEXT[random(TEXT.length)]);
+  },
+  (input, at, random, other) => {
+    const from = random(other.length);
+    return splice(input, at, random(8), other.subarray(from, from + random(80)));
+  },
+  (input, at) => input.subarray(0, at),
+  // A long run now and then shows up deep recursion, and patterns that take more than linear time.
+  (input, at, random) => {
+    const piece = input.subarray(at, at + 1 + random(4));
+    const length = random(2000) === 0 ? 60_000 : piece.length * random(12);
+    return piece.length === 0 ? input : splice(input, at, 0, Buffer.alloc(length, piece));
+  },
+];
+
+/** One of the samples, with one to four changes. */
+export function mutant(samples, seed, index) {
+  const random = randomFor(seed, index);
+  let input = Buffer.from(samples[random(samples.length)]);
+  for (let count = 1 + random(4); count > 0; count--) {
+    const other = Buffer.from(samples[random(samples.length)]);
+    input = MUTATIONS[random(MUTATIONS.length)](input, random(input.length + 1), random, other);
+  }
+  return input;
+}
+
+/** Takes pieces out of an input for as long as it still fails. */
+export async function shrink(input, fails) {
+  for (let size = input.length >> 1; size > 0; size >>= 1) {
+    for (let at = 0; at < input.length;) {
+      const smaller = splice(input, at, size, Buffer.alloc(0));
+      if (await fails(smaller)) input = smaller;
+      else at += size;
+    }
+  }
+  return input;
+}
