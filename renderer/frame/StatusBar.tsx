@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react';
 import { linksTopic, modeTopic } from '#shared/ipc/status';
 import { MarkButton } from '../replay/MarkButton';
+import { useFromReadings } from '../store/signals';
 import { useTelemetry } from '../store/store';
 import { useTopic } from '../store/topics';
 import { Annunciator } from './Annunciator';
@@ -35,12 +36,19 @@ function LinkSummary(): ReactElement | null {
   );
 }
 
-function Clock(): ReactElement {
-  const read = (): string => new Date().toISOString().slice(11, 16);
-  const [time, setTime] = useState(read);
+const hoursAndMinutes = (epochMs: number): string => new Date(epochMs).toISOString().slice(11, 16);
+
+/** GPS time where there is any, since a panel PC's own clock may be wrong. A replay never shows today's time. */
+function Clock(): ReactElement | null {
+  const replaying = useTopic(modeTopic) === 'replay';
+  const gpsTime = useFromReadings((get) => {
+    const { value } = get('flight.utc');
+    return value === null ? null : hoursAndMinutes(value * 1000);
+  });
+  const [ownTime, setOwnTime] = useState(() => hoursAndMinutes(Date.now()));
   useEffect(() => {
-    const timer = setInterval(() => setTime(read), 1000);
+    const timer = setInterval(() => setOwnTime(hoursAndMinutes(Date.now())), 1000);
     return () => clearInterval(timer);
   }, []);
-  return <time className="clock">{time}Z</time>;
+  return gpsTime === null && replaying ? null : <time className="clock">{gpsTime ?? ownTime}Z</time>;
 }

@@ -12,11 +12,20 @@ export const SIZES = [
   [800, 1280],
 ];
 
-export const QUIET = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic', '--no-first-run'];
+export const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
 export const SANDBOX = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
 
 export function openBrowser() {
-  return chromium.launch({ executablePath: findProgram('chromium'), args: [...QUIET, ...SANDBOX, '--disable-gpu'] });
+  return chromium.launch({
+    executablePath: findProgram('chromium'),
+    args: [...QUIET, ...SANDBOX, '--disable-gpu'],
+  });
 }
 
 /** A page of a served display. `page.problems` collects what it throws or logs as an error. */
@@ -32,8 +41,11 @@ export async function openPage(browser, url, name, [width, height] = [1280, 800]
 /** An X server of the test's own. With `pixels`, it keeps its screen in a file, and gives the path. */
 export async function startDisplay(size = '1280x800', { pixels = false } = {}) {
   const folder = pixels && scratchFolder('/dev/shm');
-  const options = ['-displayfd', '3', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-terminate', '10'];
-  const server = spawn('Xvfb', folder ? [...options, '-fbdir', folder] : options, { stdio: ['ignore', 'ignore', 'ignore', 'pipe'] });
+  const options = ['-displayfd', '3', '-screen', '0', `${size}x24`, '-nolisten', 'tcp', '-noreset'];
+  const server = spawn('Xvfb', folder ? [...options, '-fbdir', folder] : options, {
+    stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
+  });
+  process.once('exit', () => server.kill());
   const [number] = await once(server.stdio[3], 'data');
   return {
     env: { ...process.env, DISPLAY: `:${String(number).trim()}`, WAYLAND_DISPLAY: '' },
@@ -43,7 +55,10 @@ export async function startDisplay(size = '1280x800', { pixels = false } = {}) {
 }
 
 /** The real desktop app on a display of its own. With `executablePath`, a packaged one. */
-export async function openDesktop(args, { dataDir = scratchFolder(), size, pixels, env = {}, executablePath } = {}) {
+export async function openDesktop(
+  args,
+  { dataDir = scratchFolder(), size, pixels, env = {}, executablePath } = {},
+) {
   const display = await startDisplay(size, { pixels });
   const app = await _electron.launch({
     executablePath,
