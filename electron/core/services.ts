@@ -4,12 +4,14 @@ import { diagnostics } from '../diagnostics/diagnostics';
 import { recordingService } from '../recording/service';
 import { setupService } from '../setup/service';
 import { dimmerService } from './dimmer';
+import { reportService } from '../report/service';
 import type { Service } from './service';
 import { turbineControl } from '../control/turbine/service';
 
 /** They start in this order and close in the reverse, so the first one sees all that the others do. */
 export const SERVICES: readonly Service[] = [
   recordingService,
+  reportService,
   diagnostics,
   pduService,
   empirbusService,
