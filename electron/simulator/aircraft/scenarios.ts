@@ -1,3 +1,5 @@
+import { SimulatedEngine } from '../engine/engine';
+import { powerplant, powerplantConfig } from '../engine/powerplant';
 import type { Scenario } from '../scenario';
 import { AIRCRAFT_LIMITS, simulatedAircraft, type FlightPlan } from './index';
 import { circuit, unusualAttitudes } from './pilot';
@@ -8,8 +10,11 @@ function flight(name: string, summary: string, plan: FlightPlan): Scenario {
   return {
     name,
     summary,
-    config: { name: 'Simulated microlight', flight: AIRCRAFT_LIMITS },
-    devices: ({ world }) => [simulatedAircraft(world, plan)],
+    config: { name: 'Simulated microlight', flight: AIRCRAFT_LIMITS, ...powerplantConfig('912iS') },
+    devices: ({ world }) => [
+      simulatedAircraft(world, plan),
+      ...powerplant(new SimulatedEngine(world, { preset: '912iS', warm: world.ignition })),
+    ],
   };
 }
 

@@ -10,6 +10,7 @@ import { Tape, type TapeScale } from './Tape';
 import { useSmoothed } from './useSmoothed';
 
 const KNOTS_IN_VIEW = 60;
+const TAXI_KT = 20;
 const OFF_THE_TAPE_KT = 1100;
 
 const V_SPEEDS = [
@@ -38,6 +39,7 @@ function Speeds({ perKnot }: { readonly perKnot: number }): ReactElement {
     },
     { name: 'caution', from: speeds.maxCruiseKt, to: speeds.neverExceedKt, x: -10, width: 10 },
     { name: 'warning', from: speeds.neverExceedKt, to: OFF_THE_TAPE_KT, x: -16, width: 16 },
+    { name: 'warning stall', from: TAXI_KT, to: speeds.stallFlapsKt, x: -10, width: 10 },
     { name: 'flaps', from: speeds.stallFlapsKt, to: speeds.maxFlapsKt, x: -16, width: 6 },
   ];
   return (
@@ -52,7 +54,7 @@ function Speeds({ perKnot }: { readonly perKnot: number }): ReactElement {
               x={x}
               width={width}
               y={-to * perKnot}
-              height={(to - from) * perKnot}
+              height={Math.max(0, to - from) * perKnot}
             />
           ),
       )}

@@ -51,7 +51,7 @@ function VerticalSpeed({ height }: { readonly height: number }): ReactElement {
     ),
   );
 
-  const box = { x: 0, y: -height / 2, width: VSI_WIDTH, height };
+  const box = { x: 0, y: -height / 2, width: VSI_WIDTH - 2, height };
   const ticks = series(-1, 1, 0.25).map(
     (share) => `M0 ${climbOffset(share, height)}h${share % 0.5 === 0 ? 14 : 8}`,
   );

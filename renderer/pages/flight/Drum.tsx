@@ -40,7 +40,8 @@ export function Drum({
     setText(above.current, faces?.above ?? '');
     setText(below.current, faces?.below ?? '');
     if (!faces) return;
-    const shift = Math.round(faces.turn * PITCH * 2) / 2;
+    // As if on a detent, the digits linger where they can be read and hurry through the change.
+    const shift = Math.round(2 * faces.turn * Math.abs(faces.turn) * PITCH);
     setAttribute(shown.current, 'dy', '0 '.repeat(faces.shown.length - faces.rolling) + String(shift));
     setAttribute(above.current, 'dy', String(shift - PITCH));
     setAttribute(below.current, 'dy', String(shift + PITCH));
