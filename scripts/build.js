@@ -61,6 +61,7 @@ rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   buildForNode({
     cli: 'electron/cli/main.ts',
+    library: 'shared/library.ts',
     desktop: 'electron/desktop/main.ts',
     ...Object.fromEntries(workers),
   }),

@@ -15,6 +15,7 @@ const NEEDS = {
     remedy: 'set CROSSCHECK_CORPUS to the folder of real captures',
   },
   socat: program('socat'),
+  git: program('git'),
   chromium: program('chromium'),
   canUtils: program('candump', 'can-utils'),
   systemd: program('systemd-analyze', 'systemd'),
@@ -24,6 +25,10 @@ const NEEDS = {
   electron: {
     met: Boolean(process.env.ELECTRON_OVERRIDE_DIST_PATH) || existsSync('node_modules/electron/dist'),
     remedy: 'run npm start once to download Electron, or set ELECTRON_OVERRIDE_DIST_PATH',
+  },
+  socketcan: {
+    met: existsSync('node_modules/socketcan'),
+    remedy: 'on Linux, run npm ci under Node 22.22 or later',
   },
   vcan: { met: existsSync('/sys/class/net/vcan4'), remedy: 'bring up vcan0 to vcan4, and run as root' },
 };

@@ -1,0 +1,47 @@
+appId: org.crosscheck.display
+productName: Crosscheck
+artifactName: ${name}-${version}-${os}-${arch}.${ext}
+icon: assets/icon.png
+directories:
+  output: release
+  buildResources: assets
+publish: null
+
+files:
+  - dist
+  - assets
+  - LICENSE
+  - '!dist/types'
+  - '!dist/library.cjs'
+  # The bundles hold zod already. It is a dependency only for the library's types.
+  - '!node_modules/zod'
+  - '!node_modules/socketcan/{docs,native,samples,src,build/Release/obj.target}'
+
+# Both native modules are N-API, so one build serves Node and every Electron.
+npmRebuild: false
+# The system can load a native module only from a real file.
+asarUnpack:
+  - '**/*.node'
+
+linux:
+  executableName: crosscheck
+  category: Utility
+  synopsis: Flight display and engine monitor
+  maintainer: The Crosscheck contributors
+  # Each is built for the machine that builds it, x64 or arm64, since socketcan is compiled there.
+  target: [AppImage, deb]
+
+deb:
+  # Listing serial ports needs udevadm.
+  recommends: [udev, can-utils]
+
+win:
+  target: nsis
+
+nsis:
+  oneClick: false
+  deleteAppDataOnUninstall: false
+
+mac:
+  category: public.app-category.utilities
+  target: dmg
