@@ -18,6 +18,8 @@ const END_STOPS: Partial<Record<Reading['status'], string>> = { 'below-range': '
 
 export interface DigitsOptions {
   readonly signal: string;
+  /** Works the reading out from other signals, in place of taking `signal` as it is. */
+  readonly derived?: { readonly from: readonly string[]; readonly read: () => Reading };
   /** Shows the signal as another quantity with the same held unit. */
   readonly quantity?: Quantity;
   /** In the unit shown. The unit's own by default. */
@@ -44,7 +46,8 @@ export function labelOf(signal: string): string {
 
 /** Makes an empty HTML or SVG element a readout: its text, `data-signal`, `data-status` and `data-level`. */
 export function useDigits<Target extends Element>(options: DigitsOptions): RefObject<Target | null> {
-  const { signal, scale, format } = options;
+  const { signal, derived, scale, format } = options;
+  const read = (): Reading => derived?.read() ?? readingOf(signal);
   const element = useRef<Target>(null);
   const settling = useRef<number>(undefined);
   const unit = useSignalUnit(options);
@@ -59,10 +62,11 @@ export function useDigits<Target extends Element>(options: DigitsOptions): RefOb
 
   const settle = (): void => {
     settling.current = undefined;
-    setText(element.current, textOf(readingOf(signal)));
+    setText(element.current, textOf(read()));
   };
 
-  useDraw([signal], (reading) => {
+  useDraw(derived?.from ?? [signal], () => {
+    const reading = read();
     setAttribute(element.current, 'data-signal', signal);
     setAttribute(element.current, 'data-status', reading.status);
     if (scale)

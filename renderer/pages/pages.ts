@@ -1,7 +1,9 @@
 import { lazy, type ComponentType } from 'react';
 import type { PageName } from '#shared/config/display';
+import { EnginePage } from './engine/EnginePage';
 import { FlightPage } from './flight/FlightPage';
 import { BusesPage } from './buses/BusesPage';
+import { LanesPage } from './lanes/LanesPage';
 import { PowerPage } from './power/PowerPage';
 import { TurbinePage } from './turbine/TurbinePage';
 import { SetupPage } from './setup/SetupPage';
@@ -16,6 +18,8 @@ export const PAGES: Partial<Record<PageName, Page>> = {
   flight: { component: FlightPage, protocols: ['kanardia'] },
   turbine: { component: TurbinePage, protocols: ['jetcat'] },
   buses: { component: BusesPage },
+  engine: { component: EnginePage, protocols: ['rotax', 'kanardia'] },
+  lanes: { component: LanesPage, protocols: ['rotax'] },
   power: { component: PowerPage, protocols: ['pdu', 'empirbus'] },
   setup: { component: SetupPage },
   // Loaded when first shown, so that start-up does not pay for the chart library.

@@ -15,6 +15,8 @@ export interface EngineProfile {
   /** It has a Rotax ECU. */
   readonly ecu: boolean;
   readonly turbo: boolean;
+  /** Something counts its hours. */
+  readonly hours: boolean;
   readonly limits: Limits;
   /** The gauges that have a sensor. All of them are watched. */
   readonly fitted: readonly GaugeName[];

@@ -49,6 +49,9 @@ export const SENSOR_BIT: Partial<Record<MessageName, number | Readonly<Record<La
 
 export const CRANK_SENSOR_BITS = [25, 20] as const;
 
+/** Less than the air's pressure at any height that these engines reach, and more than two samples differ by. */
+export const THINNEST_AIR = 200;
+
 type Names = Record<MessageName, string>;
 
 /** What one engine's two lanes say, read with the ECU's own fault flags in mind. It keeps no state. */
@@ -95,6 +98,13 @@ export class Ecu {
       this.isFlagged(owner === 'each' ? lane : owner, name) ||
       (name === 'ambientPressure' && this.isFlagged(lane, name));
     return flagged ? FAULT : reading;
+  }
+
+  /** Whether the compensated oil pressure has turned absolute. Only the absolute one beside it can tell. */
+  isOilAbsolute(lane: Lane): boolean | undefined {
+    const compensated = this.value(lane, 'oilPressure').value;
+    const absolute = this.value(lane, 'oilPressureAbsolute').value;
+    return compensated === null || absolute === null ? undefined : Math.abs(absolute - compensated) < THINNEST_AIR;
   }
 
   /** The lanes in the order to take a value from: the one that measures it first. */

@@ -2,12 +2,10 @@ import { LANES, type Lane } from '../../protocols/rotax/index';
 import { degraded, hasValue, type Reading } from '../../signals/reading';
 import type { Board } from '../board';
 import type { MonitorContext } from '../monitor';
-import type { Ecu } from './ecu';
+import { THINNEST_AIR, type Ecu } from './ecu';
 
 /** Sea level: with no better figure, the oil pressure errs on the low side. */
 const STANDARD_PRESSURE = 1013.25;
-/** Less than the air's pressure at any height that these engines reach, and more than two samples differ by. */
-const SAME_PRESSURE = 200;
 const OTHER_AMBIENT_SOURCES = ['kanardia.staticPressure', 'kanardia.ambientPressure'];
 
 /**
@@ -33,13 +31,10 @@ export class OilPressure {
   /** Gauge pressure, from what one lane sends. */
   from(lane: Lane): Reading {
     const compensated = this.ecu.value(lane, 'oilPressure');
+    if (hasValue(compensated))
+      return (this.ecu.isOilAbsolute(lane) ?? this.lacksAmbient(lane)) ? this.corrected(compensated.value) : compensated;
     const absolute = this.ecu.value(lane, 'oilPressureAbsolute');
-    if (!hasValue(compensated)) return hasValue(absolute) ? this.corrected(absolute.value) : compensated;
-
-    const turnedAbsolute = hasValue(absolute)
-      ? Math.abs(absolute.value - compensated.value) < SAME_PRESSURE
-      : this.lacksAmbient(lane);
-    return turnedAbsolute ? this.corrected(compensated.value) : compensated;
+    return hasValue(absolute) ? this.corrected(absolute.value) : compensated;
   }
 
   private lacksAmbient(lane: Lane): boolean {
@@ -58,7 +53,7 @@ export class OilPressure {
       ...OTHER_AMBIENT_SOURCES.map((signal) => this.board.get(signal)),
     ];
     // A failing sensor can send nonsense for up to a second before its flag follows.
-    const plausible = sources.find(({ value }) => value !== null && value > SAME_PRESSURE && value < 1200);
+    const plausible = sources.find(({ value }) => value !== null && value > THINNEST_AIR && value < 1200);
     return plausible?.value ?? this.last.ambient;
   }
 }

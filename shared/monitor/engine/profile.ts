@@ -16,6 +16,8 @@ import {
 const ROTAX_CYLINDERS = 4;
 const MAX_CELLS = 24;
 
+export const DAQU_HOURS = 'kanardia.engineHours';
+
 /** An engine is never shown without these, so that a sensor which is dead from the start is missed. */
 const ESSENTIAL: readonly GaugeName[] = ['rpm', 'oilPressure', 'oilTemperature'];
 
@@ -34,7 +36,7 @@ const PROBES = CYLINDER_GAUGES.flatMap((name) => upTo(2 * MAX_CYLINDERS).map((n)
 
 /** Works out which engines and sensors there are. What has been heard once counts as fitted for the whole run. */
 export class Survey {
-  private unheard = [...SPARE_CHANNELS, ...PROBES, ...ENGINES.flatMap(turboSigns)];
+  private unheard = [DAQU_HOURS, ...SPARE_CHANNELS, ...PROBES, ...ENGINES.flatMap(turboSigns)];
   private rotaxSigns = '';
 
   constructor(
@@ -97,8 +99,9 @@ export class Survey {
     });
 
     const limits = limitsOf(preset, config.limits);
+    const hours = ecu || (engine === 1 && this.heard(DAQU_HOURS));
     const shown = [...new Set(config.gauges ?? fitted)];
-    return { engine, preset, guessed: config.preset === 'auto', ecu, turbo, limits, fitted, shown, probes, daqu };
+    return { engine, preset, guessed: config.preset === 'auto', ecu, turbo, hours, limits, fitted, shown, probes, daqu };
   }
 
   private daquSignals(engine: EngineNumber, config: EngineConfig, twin: boolean): Record<string, string> {

@@ -6,6 +6,7 @@ import { STEP_MS, type MonitorContext } from '../monitor';
 import { CYLINDER_GAUGES, GAUGES, isCylinderGauge } from './gauges';
 import type { Lanes } from './lanes';
 import { OilPressure } from './oil-pressure';
+import { DAQU_HOURS } from './profile';
 
 export type SetSignal = (signal: string, reading: Reading) => void;
 
@@ -88,7 +89,7 @@ export class Values {
     const hours = {
       signal: `${prefix}.hours`,
       message: 'engineHours',
-      daqu: profile.engine === 1 && !profile.ecu ? 'kanardia.engineHours' : undefined,
+      daqu: profile.engine === 1 && !profile.ecu ? DAQU_HOURS : undefined,
     } as const;
     const following = context.state<Record<string, Following>>(`${prefix}.sources`, {});
     this.channels = [...valuesOf(profile), hours].map(({ signal, message, daqu }) => ({

@@ -1,0 +1,94 @@
+import type { ReactElement } from 'react';
+import { PRESETS } from '#shared/config/engine-presets';
+import type { EngineProfile } from '#shared/ipc/engine';
+import { isCylinderGauge } from '#shared/monitor/engine/gauges';
+import { KNOCK } from '#shared/protocols/rotax/index';
+import { Bar } from '../../instruments/Bar';
+import { Dial } from '../../instruments/Dial';
+import { Fit } from '../../instruments/Fit';
+import { Readout } from '../../instruments/Readout';
+import type { Scale } from '../../instruments/scale';
+import { LaneLights, TakeoffTimer, useAtRest } from './Annunciations';
+import { Cylinders } from './Cylinders';
+import { DIALS, useGauges } from './gauge';
+
+const KNOCK_SCALE: Scale = {
+  min: KNOCK.normal,
+  max: KNOCK.failsafe,
+  bands: [
+    { from: KNOCK.unmitigated, to: KNOCK.unmitigated, level: 'warning' },
+    { from: KNOCK.failsafe, to: KNOCK.failsafe, level: 'caution' },
+  ],
+};
+
+/** `kanardia.gearboxOilTemperature3` becomes `Gbx temp 3`. */
+function spareLabel(signal: string): string {
+  return signal
+    .replace('kanardia.', '')
+    .replace('gearboxOil', 'gbx')
+    .replace(/[A-Z]|\d+/g, ' $&')
+    .replace('Temperature', 'temp')
+    .replace('Pressure', 'press')
+    .replace(' Voltage', '');
+}
+
+export interface EnginePanelProps {
+  readonly profile: EngineProfile;
+  readonly twin: boolean;
+  /** Daqu signals that no gauge takes. */
+  readonly extras: readonly string[];
+}
+
+export function EnginePanel({ profile, twin, extras }: EnginePanelProps): ReactElement {
+  const { engine, shown, ecu, turbo, preset, guessed } = profile;
+  const gauge = useGauges();
+  const signal = (name: string): string => `engine${engine}.${name}`;
+  const dials = shown.filter((name) => DIALS.includes(name));
+  const lines = shown.filter((name) => !DIALS.includes(name) && !isCylinderGauge(name)).map((name) => gauge(profile, name));
+  // Where room is short, only a gauge that has limits to show keeps its bar.
+  const crowded = twin || lines.length + extras.length > 14;
+  const hasBar = ({ scale }: { readonly scale: Scale }): boolean => !crowded || scale.bands !== undefined;
+
+  return (
+    <Fit className="engine-panel" largestRem={1.3} label={`Engine ${engine}`}>
+      <header data-fit>
+        <h2>
+          {twin && `ENG ${engine} `}
+          <span className="label">
+            {PRESETS[preset].title}
+            {guessed && ' (auto)'}
+          </span>
+        </h2>
+        <TakeoffTimer profile={profile} />
+        {ecu && <LaneLights engine={engine} />}
+      </header>
+      <div className="engine-dials">
+        {dials.map((name) => (
+          <Dial key={name} {...gauge(profile, name)} tickEvery={name === 'rpm' ? 1000 : undefined} />
+        ))}
+      </div>
+      <div className="engine-heat">
+        {shown.filter(isCylinderGauge).map((name) => (
+          <Cylinders key={name} profile={profile} name={name} />
+        ))}
+      </div>
+      <div className="engine-lines" data-at-rest={useAtRest(engine)}>
+        {lines.filter(hasBar).map((props) => (
+          <Bar key={props.signal} {...props} />
+        ))}
+        {lines
+          .filter((props) => !hasBar(props))
+          .map((props) => (
+            <Readout key={props.signal} {...props} />
+          ))}
+        {extras.map((spare) => (
+          <Readout key={spare} signal={spare} label={spareLabel(spare)} />
+        ))}
+        {ecu && <Readout signal={signal('mode')} label="Mode" width={5} />}
+        {ecu && <Readout signal={signal('generator')} label="Generator" width={2} />}
+        {ecu && turbo && <Readout signal={signal('knock')} label="Knock" width={6} scale={KNOCK_SCALE} />}
+        {profile.hours && <Readout signal={signal('hours')} label="Hours" width={6} />}
+      </div>
+    </Fit>
+  );
+}

@@ -1,0 +1,36 @@
+import type { EngineProfile } from '#shared/ipc/engine';
+import { GAUGES, isCylinderGauge, type GaugeName } from '#shared/monitor/engine/gauges';
+import { shownUnit } from '#shared/signals/units';
+import type { BarProps } from '../../instruments/Bar';
+import { useConfig } from '../../store/topics';
+import { scaleOf } from './scales';
+
+export const DIALS: readonly GaugeName[] = ['rpm', 'manifoldPressure', 'rotorRpm'];
+
+/** Fuel pressure has a narrow band, so it needs one more digit than oil pressure. */
+const FINER: readonly GaugeName[] = ['fuelPressure', 'rotorRpm'];
+
+const TURBO_MANIFOLD_MAX = 2000;
+
+/** Gives what an instrument needs to show one of an engine's gauges. A cylinder gauge is shown by its peak. */
+export function useGauges(): (profile: EngineProfile, name: GaugeName) => BarProps & { label: string } {
+  const { flight, units } = useConfig();
+  return ({ engine, limits, turbo }, name) => {
+    const { short, quantity } = GAUGES[name];
+    const scale = scaleOf(name, limits, flight);
+    const boosted = name === 'manifoldPressure' && turbo && !scale.bands;
+    return {
+      signal: `engine${engine}.${name}${isCylinderGauge(name) ? 'Peak' : ''}`,
+      label: short,
+      scale: boosted ? { ...scale, max: TURBO_MANIFOLD_MAX } : scale,
+      step: shownUnit(quantity, units).step / (FINER.includes(name) ? 10 : 1),
+    };
+  };
+}
+
+const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+
+export const minutesAndSeconds = (seconds: number): string => `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`;
+
+/** Rounded down, since it is time in hand. */
+export const hoursAndMinutes = (seconds: number): string => minutesAndSeconds(Math.min(seconds / 60, 99 * 60 + 59));

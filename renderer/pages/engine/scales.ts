@@ -1,0 +1,71 @@
+import type { Limits } from '#shared/config/engine-limits';
+import type { FlightConfig } from '#shared/config/flight';
+import { GAUGES, type GaugeName } from '#shared/monitor/engine/gauges';
+import { RPM_MARGIN } from '#shared/monitor/engine/phase';
+import type { Band, Scale } from '../../instruments/scale';
+
+/** Where the colours change, rising. Green lies between the amber and red, unless it has ends of its own. */
+interface Marks {
+  readonly redBelow?: number;
+  readonly amberBelow?: number;
+  readonly greenFrom?: number;
+  readonly greenTo?: number;
+  readonly amberAbove?: number;
+  readonly redAbove?: number;
+}
+
+/** The share of a scale that lies beyond its outermost limit. */
+const OVERRUN = 0.08;
+
+function marksOf(name: GaugeName, limits: Limits, flight: FlightConfig): Marks {
+  const withMargin = (rpm: number | undefined): number | undefined => rpm && rpm + RPM_MARGIN;
+  // prettier-ignore
+  const marks: Partial<Record<GaugeName, Marks>> = {
+    rpm:                    { greenFrom: limits.rpmIdleMin, amberAbove: withMargin(limits.rpmContinuous), redAbove: withMargin(limits.rpmMax) },
+    manifoldPressure:       { redAbove: limits.manifoldPressureMax },
+    manifoldTemperature:    { amberAbove: limits.manifoldTemperatureFullPower, redAbove: limits.manifoldTemperatureMax },
+    oilPressure:            { redBelow: limits.oilPressureIdleMin, amberBelow: limits.oilPressureMin, amberAbove: limits.oilPressureMax, redAbove: limits.oilPressureColdMax },
+    oilTemperature:         { amberBelow: limits.oilTemperatureMin, greenFrom: limits.oilTemperatureBestMin, greenTo: limits.oilTemperatureBestMax, redAbove: limits.oilTemperatureMax },
+    coolantTemperature:     { redAbove: limits.coolantTemperatureMax },
+    egt:                    { redAbove: limits.egtMax },
+    cht:                    { redAbove: limits.chtMax },
+    fuelPressure:           { redBelow: limits.fuelPressureMin, amberAbove: limits.fuelPressureMax },
+    voltage:                { amberBelow: limits.voltageMin, amberAbove: limits.voltageMax },
+    ecuVoltage:             { amberBelow: limits.ecuVoltageMin, amberAbove: limits.ecuVoltageMax },
+    current:                { amberBelow: limits.currentMin, amberAbove: limits.currentMax },
+    rotorRpm:               { redBelow: limits.rotorRpmMin, redAbove: limits.rotorRpmMax },
+    gearboxOilPressure:     { redBelow: limits.gearboxOilPressureMin },
+    gearboxOilTemperature:  { redAbove: limits.gearboxOilTemperatureMax },
+    carburettorTemperature: { amberBelow: limits.carburettorTemperatureMin },
+    carbonMonoxide:         { amberAbove: flight.carbonMonoxideCaution, redAbove: flight.carbonMonoxideWarning },
+  };
+  return marks[name] ?? {};
+}
+
+/** A gauge's scale, made wide enough for its limits. */
+export function scaleOf(name: GaugeName, limits: Limits, flight: FlightConfig): Scale {
+  const marks = marksOf(name, limits, flight);
+  const [from, to] = GAUGES[name].scale;
+  const given = Object.values(marks).filter((mark): mark is number => mark !== undefined);
+  if (given.length === 0) return { min: from, max: to };
+
+  const [lowest, highest] = [Math.min(...given), Math.max(...given)];
+  const max = Math.max(to, highest + (highest - from) * OVERRUN);
+  // A band that lies wholly above the usual scale, such as injection pressure or 28 V, takes the scale with it.
+  const raised = lowest > to && highest > lowest;
+  const min = raised ? 2 * lowest - max : Math.min(from, lowest - (lowest < from ? (max - lowest) * OVERRUN : 0));
+
+  const { redBelow, amberBelow, amberAbove, redAbove } = marks;
+  const greenFrom = marks.greenFrom ?? amberBelow ?? redBelow ?? min;
+  const greenTo = marks.greenTo ?? amberAbove ?? redAbove ?? max;
+  const band = (level: Band['level'], start: number | undefined, end: number | undefined): Band[] =>
+    start === undefined || end === undefined ? [] : [{ level, from: start, to: end }];
+  const bands = [
+    ...band('normal', greenFrom, greenTo),
+    ...band('caution', redBelow ?? min, amberBelow),
+    ...band('caution', amberAbove, redAbove ?? max),
+    ...band('warning', min, redBelow),
+    ...band('warning', redAbove, max),
+  ];
+  return { min, max, bands };
+}

@@ -1,0 +1,34 @@
+import type { ReactElement } from 'react';
+import { laneChecksTopic, type EngineProfile } from '#shared/ipc/engine';
+import { LANE_LETTER, type Lane } from '#shared/protocols/rotax/index';
+import { Digits } from '../../instruments/Readout';
+import { useFromReadings } from '../../store/signals';
+import { useTopic } from '../../store/topics';
+import { useLaneState } from '../engine/Annunciations';
+
+const VERDICTS = { pass: 'PASS', fail: 'FAIL', void: 'REPEAT' };
+
+/** What rpm did with this lane off: as it happens, and then the result. */
+export function LaneCheck({ profile, lane }: { readonly profile: EngineProfile; readonly lane: Lane }): ReactElement {
+  const signal = `engine${profile.engine}.laneCheckChange`;
+  const result = useTopic(laneChecksTopic).find((check) => check.engine === profile.engine && check.lane === lane);
+  const checking = useFromReadings((get) => get(signal).value !== null);
+  const measuring = useLaneState(profile.engine, lane) === 'off' && checking;
+  return (
+    <p className="lanes-check" aria-label={`Check with Lane ${LANE_LETTER[lane]} off`}>
+      <span className="label">{LANE_LETTER[lane]} off</span>
+      {measuring ? (
+        <span>
+          <Digits signal={signal} /> rpm so far
+        </span>
+      ) : result ? (
+        <span>
+          {result.changeRpm > 0 && '+'}
+          {result.changeRpm} at {result.beforeRpm} <b data-verdict={result.verdict}>{VERDICTS[result.verdict]}</b>
+        </span>
+      ) : (
+        <span className="lanes-note">Not checked</span>
+      )}
+    </p>
+  );
+}
