@@ -20,7 +20,7 @@ function collectFrames(signals) {
       const texts = {};
       for (const readout of document.querySelectorAll(selector))
         (texts[readout.dataset.signal] ??= []).push(readout.textContent);
-      window.campaignFrames.push({ at, texts });
+      window.campaignFrames.push({ at, readAt: performance.timeOrigin + performance.now(), texts });
     };
     const onFrame = () => {
       drawn.port2.postMessage(performance.timeOrigin + performance.now());
@@ -92,10 +92,8 @@ export class Cockpit {
     }
   }
 
-  /** `buses` is shown with its list of signals. */
-  async show(page) {
-    await this.inPage((name) => location.replace(`#/${name}`), page);
-    if (page === 'buses') await this.press('Signals');
+  show(page) {
+    return this.inPage((name) => location.replace(`#/${name}`), page);
   }
 
   /** Presses a button with the mouse, and holds it for as long as `held` takes. Gives the time at which it went down. */

@@ -26,7 +26,7 @@ export class CommandRule {
     this.startAsked = true;
   }
 
-  /** The operator only ever starts and stops, so the one demand that may be repeated is idle. A stop is always safe. */
+  /** The operator only ever starts and stops, so the one demand allowed is idle, just before a start and after it. A stop is always safe. */
   command({ name, value }) {
     this.heard.push(name);
     this.verdict.count('commands on a wire');
@@ -36,7 +36,10 @@ export class CommandRule {
     } else if (name === 'start' && this.startAsked) {
       [this.startAsked, this.started] = [false, true];
       this.verdict.count('starts');
-    } else if (!HOUSEKEEPING.includes(name) && !(this.started && name === 'thrust' && value === 0)) {
+    } else if (
+      !HOUSEKEEPING.includes(name) &&
+      !((this.startAsked || this.started) && name === 'thrust' && value === 0)
+    ) {
       this.verdict.breach('2: unasked command', `${name} ${value} reached the turbine`);
     }
   }

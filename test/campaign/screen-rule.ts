@@ -22,13 +22,13 @@ export class ScreenRule {
     this.frozen.push({ from, to });
   }
 
-  /** One frame that the page drew: its time, and the texts of its readouts by signal. */
-  judge({ at, texts }) {
+  /** One frame that the page drew at `at`, and the texts of its readouts by signal, as read just after. */
+  judge({ at, readAt, texts }) {
     this.latest = { at, texts };
     if (this.frozen.some(({ from, to }) => at >= from && at <= to)) return;
     this.verdict.count('screen frames');
     for (const [signal, readouts] of Object.entries(texts)) {
-      for (const text of readouts) if (/\d/.test(text)) this.judgeNumber(signal, text, at);
+      for (const text of readouts) if (/\d/.test(text)) this.judgeNumber(signal, text, at, readAt);
     }
   }
 
@@ -48,11 +48,11 @@ export class ScreenRule {
     return this.latest.at > time && !texts.some(([, readouts]) => readouts.some((text) => /\d/.test(text)));
   }
 
-  private judgeNumber(signal, text, at) {
+  private judgeNumber(signal, text, at, readAt) {
     const [protocol, name, lifetimeMs] = WATCHED[signal];
     const number = parseFloat(text);
     const source = this.wires[protocol].values[name]?.findLast(
-      (sent) => sent.value === number && sent.at <= at + CLOCK_TOLERANCE_MS,
+      (sent) => sent.value === number && sent.at <= readAt + CLOCK_TOLERANCE_MS,
     );
     this.verdict.count('numbers on screen');
     if (!source)

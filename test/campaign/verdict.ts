@@ -2,7 +2,7 @@
 export class Verdict {
   faults = {};
   counts = {};
-  worstMs = {};
+  worst = {};
   breaches = [];
   /** The fault in force, or the last one. */
   during = 'start';
@@ -12,7 +12,7 @@ export class Verdict {
   }
 
   time(what, ms) {
-    this.worstMs[what] = Math.max(this.worstMs[what] ?? 0, Math.round(ms));
+    if (ms > (this.worst[what]?.ms ?? -Infinity)) this.worst[what] = { ms, during: this.during };
   }
 
   /** `kind` starts with the rule's number. */
@@ -21,6 +21,10 @@ export class Verdict {
   }
 
   toString() {
+    const worst = Object.entries(this.worst).map(([what, { ms, during }]) => [
+      `${what} (${during})`,
+      Math.round(ms),
+    ]);
     const section = (title, figures) => [
       `\n${title}`,
       ...Object.entries(figures).map(([what, figure]) => `${String(figure).padStart(10)}  ${what}`),
@@ -28,7 +32,7 @@ export class Verdict {
     return [
       ...section('Faults', this.faults),
       ...section('Checked', this.counts),
-      ...section('Worst times, in ms', this.worstMs),
+      ...section('Worst times, in ms', Object.fromEntries(worst)),
       `\nBreaches: ${this.breaches.length}`,
       ...this.breaches.slice(0, 30).map(({ kind, detail, during }) => `  ${kind}: ${detail} (${during})`),
     ].join('\n');

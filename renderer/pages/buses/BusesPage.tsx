@@ -40,7 +40,8 @@ export function BusesPage(): ReactElement {
         ))}
       </div>
       {view === 'Links' && <LinkList reports={reports} />}
-      {view === 'Signals' && <SignalList />}
+      {view === 'Links' && <SignalList />}
+      {view === 'Signals' && <SignalList withFilters />}
       {view === 'Monitor' && <Monitor query={query} onQuery={setQuery} />}
       {view === 'Unknown' && <UnknownList reports={reports} onWatch={watch} />}
       {view === 'Missing' && <MissingList missing={missing} />}

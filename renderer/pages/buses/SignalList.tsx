@@ -1,5 +1,6 @@
 import { memo, useMemo, useState, type ReactElement } from 'react';
 import { askSignalAges } from '#shared/ipc/status';
+import { describeSignal } from '#shared/signals/catalogue';
 import { labelOf, useDigits, useSignalUnit } from '../../instruments/digits';
 import { useFromReadings } from '../../store/signals';
 import { useTelemetry } from '../../store/store';
@@ -12,16 +13,20 @@ const HEADINGS = ['Signal', 'Label', 'Value', 'Unit', 'Status', 'Age'];
 const AGE_PERIOD_MS = 1000;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
+const isResolved = (signal: string): boolean => describeSignal(signal)?.lifetimeMs === undefined;
+const inOrder = (a: string, b: string): number =>
+  Number(isResolved(a)) - Number(isResolved(b)) || byName(a, b);
 const deviceOf = (signal: string): string => signal.slice(0, signal.indexOf('.'));
 
-export function SignalList(): ReactElement {
+/** What the devices say comes first, and what is resolved from it after that. */
+export function SignalList({ withFilters = false }: { readonly withFilters?: boolean }): ReactElement {
   const [device, setDevice] = useState<string>();
   const [filter, setFilter] = useState('');
   const ages = useAnswer(askSignalAges, {}, AGE_PERIOD_MS);
   // Each answer brings a render, and with it any signal that is new.
   const { readings } = useTelemetry.getState();
   const names = [...readings.keys()].join(' ');
-  const signals = useMemo(() => names.split(' ').filter(Boolean).sort(byName), [names]);
+  const signals = useMemo(() => names.split(' ').filter(Boolean).sort(inOrder), [names]);
 
   const wanted = filter.trim().toLowerCase();
   const shown = signals.filter(
@@ -31,15 +36,17 @@ export function SignalList(): ReactElement {
   );
   return (
     <>
-      <div className="buses-tools">
-        <Choice
-          all="All devices"
-          options={[...new Set(signals.map(deviceOf))]}
-          chosen={device}
-          onChoose={setDevice}
-        />
-        <Filter text={filter} hint="name or label" onChange={setFilter} />
-      </div>
+      {withFilters && (
+        <div className="buses-tools">
+          <Choice
+            all="All devices"
+            options={[...new Set(signals.map(deviceOf))]}
+            chosen={device}
+            onChoose={setDevice}
+          />
+          <Filter text={filter} hint="name or label" onChange={setFilter} />
+        </div>
+      )}
       <Table
         name="Signals"
         headings={HEADINGS}
