@@ -3,7 +3,7 @@ import type { ServiceContext } from '../core/service';
 
 export interface BusMember {
   receive(frame: CanFrame): void;
-  /** The link has been lost, so what was learned on it may no longer hold. */
+  /** The link or the right to transmit has been lost, so what was learned on it may no longer hold. */
   disconnect?(): void;
 }
 
@@ -22,6 +22,8 @@ export function perLink<Member extends BusMember>(
 
   context.onInput((input) => {
     if (input.kind === 'link' && input.state !== 'up') members.get(input.link)?.disconnect?.();
+    if (input.kind === 'config' && !input.config.allowControl)
+      for (const member of members.values()) member.disconnect?.();
     if (input.kind === 'traffic' && input.direction === 'rx' && isCanFrame(input.payload))
       members.get(input.link)?.receive(input.payload);
   });

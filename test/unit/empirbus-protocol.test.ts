@@ -119,6 +119,12 @@ describe('EmpirBus freshness', () => {
     expect(statusAfter(3, '1DF01121#60EA00FFFFFFFFFF')).toBe('stale');
   });
 
+  it('is lost when the instance is given another data model', () => {
+    const meanwhile = (rig) =>
+      rig.pipeline.feed({ kind: 'config', t: 0, config: configSchema.parse(asModel(3, 1)) });
+    expect(statusAfter(1, HEARTBEAT, { meanwhile })).toBe('unavailable');
+  });
+
   it('rests on answers alone where the unit is asked', () => {
     expect(statusAfter(1, HEARTBEAT, { config: { allowControl: true } })).toBe('stale');
   });

@@ -196,6 +196,18 @@ describe('steady outputs', () => {
   });
 });
 
+describe('a held button', () => {
+  it('is let go even when the unit has stopped reporting', async () => {
+    const rig = await start();
+    await press(rig, 'Fuel drain');
+    rig.carries = () => false;
+    await pass(10_000);
+    await rig.command(releaseCircuit, { circuit: 'Fuel drain' });
+    await pass(200);
+    expect(rig.texts(COMMANDS)).toEqual(['1CFF0080#3099020000000013', '1CFF0080#3099020000000003']);
+  });
+});
+
 describe('pacing', () => {
   it('keeps its gaps, ends a drag on its latest value, and keeps two presses as two', async () => {
     const rig = await start();

@@ -66,7 +66,7 @@ export const empirbusService: Service = (context) => {
     context.publish(circuitProgressTopic, progress);
     context.alert(
       'empirbus:command',
-      failed ? { text: failed.join(' ').toUpperCase(), level: 'advisory' } : null,
+      failed ? { text: failed.join(' ').toUpperCase(), level: 'caution' } : null,
     );
     const isHomeless = statuses.some(({ state }) => state === 'no free address');
     context.alert(

@@ -12,6 +12,8 @@ import {
   circuitRange,
   circuitRaw,
   encodeInstance,
+  findField,
+  readInstance,
   isChannel,
   isSwitched,
 } from '#shared/protocols/empirbus/index';
@@ -44,6 +46,7 @@ export class Switchboard {
   private queue: Order[] = [];
   private readonly outcomes = new Map<string, Outcome>();
   private readonly lastSent = new Map<string, number>();
+  private readonly lastFrames = new Map<number, CanFrame>();
 
   constructor(
     private readonly config: () => EmpirbusConfig,
@@ -103,6 +106,7 @@ export class Switchboard {
 
   disconnect(): void {
     this.reports.clear();
+    this.lastFrames.clear();
     this.abandon(() => true);
   }
 
@@ -117,7 +121,7 @@ export class Switchboard {
       const { instance } = order.circuit.command;
       const frame = isReady(instance) && this.tryFrame(order, source);
       if (!frame) continue;
-      if (send(frame, instance)) this.noteSent(order);
+      if (send(frame, instance)) this.noteSent(order, frame);
       // The presses behind it assumed that it would happen.
       else this.abandon(({ circuit }) => circuit.name === order.circuit.name);
       return;
@@ -140,10 +144,11 @@ export class Switchboard {
     else throw new Refusal('Not sent: too many commands are waiting');
   }
 
-  private noteSent(order: Order): void {
+  private noteSent(order: Order, frame: CanFrame): void {
     const { circuit, raw, expected } = order;
     this.queue.splice(this.queue.indexOf(order), 1);
     this.lastSent.set(circuit.name, raw);
+    this.lastFrames.set(circuit.command.instance, frame);
     if (expected === undefined) return;
     // The unit reports only changes, so a command for what already stands gets no answer.
     const isMoot = !this.pending(circuit) && this.isMet(order);
@@ -184,9 +189,14 @@ export class Switchboard {
     try {
       return this.frameFor(order, source);
     } catch (error) {
-      if (error instanceof Refusal) return undefined;
-      throw error;
+      if (!(error instanceof Refusal)) throw error;
     }
+    // A button must be let go even if the unit has stopped reporting. Its outputs still hold our last frame.
+    const { instance, field } = order.circuit.command;
+    const last = order.expected === undefined && this.lastFrames.get(instance);
+    const { model } = instanceConfig(this.config(), instance);
+    if (!last || !findField(model, field)) return undefined;
+    return encodeInstance(source, instance, model, { ...readInstance(model, last.data), [field]: 0 });
   }
 
   private pulses({ command }: Commandable): boolean {

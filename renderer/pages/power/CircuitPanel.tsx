@@ -1,4 +1,5 @@
 import {
+  useEffect,
   useLayoutEffect,
   useRef,
   useState,
@@ -19,6 +20,8 @@ import './circuits.css';
 /** The least room for a tile and its gap, in rem and, for the sake of a fingertip, in pixels. */
 const TILE = { widthRem: 11, heightRem: 4.1, heightPx: 53 };
 
+const DOUBLE_TAP_MS = 500;
+
 function useGridSize(): [RefObject<HTMLDivElement | null>, { columns: number; rows: number }] {
   const grid = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState({ columns: 1, rows: 1 });
@@ -38,6 +41,26 @@ function useGridSize(): [RefObject<HTMLDivElement | null>, { columns: number; ro
     return () => observer.disconnect();
   }, []);
   return [grid, size];
+}
+
+/** Dialogs open over the tiles. The second tap of a double tap on Close must not switch what was beneath it. */
+function useIsShielded(): boolean {
+  const [isShielded, setShielded] = useState(false);
+  useEffect(() => {
+    let timer: number | undefined;
+    const onClick = ({ target }: MouseEvent): void => {
+      if (!(target instanceof Element && target.closest('[role=dialog]'))) return;
+      setShielded(true);
+      clearTimeout(timer);
+      timer = setTimeout(() => setShielded(false), DOUBLE_TAP_MS);
+    };
+    document.addEventListener('click', onClick, true);
+    return () => {
+      clearTimeout(timer);
+      document.removeEventListener('click', onClick, true);
+    };
+  }, []);
+  return isShielded;
 }
 
 function RawTile({ instance, onOpen }: { instance: number; onOpen: () => void }): ReactElement {
@@ -76,6 +99,7 @@ export function CircuitPanel(): ReactElement {
   const bar = useControlBar();
   const isCurrent = useFeedValid();
   const [grid, { columns, rows }] = useGridSize();
+  const isShielded = useIsShielded();
   const [turns, setTurns] = useState(0);
   const [open, setOpen] = useState<number | 'picker'>();
 
@@ -104,6 +128,7 @@ export function CircuitPanel(): ReactElement {
       <div
         ref={grid}
         className="circuit-grid"
+        data-shielded={isShielded}
         style={{ '--columns': columns, '--rows': Math.max(1, rowsUsed) } as CSSProperties}
       >
         {tiles.slice(page * perPage, (page + 1) * perPage)}

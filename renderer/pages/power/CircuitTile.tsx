@@ -1,4 +1,4 @@
-import { useEffect, useState, type CSSProperties, type ReactElement } from 'react';
+import { useEffect, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
 import type { CircuitConfig } from '#shared/config/empirbus';
 import { pressCircuit, releaseCircuit, setCircuit, type CommandProgress } from '#shared/ipc/power';
 import { circuitSignal } from '#shared/monitor/power/circuits';
@@ -22,6 +22,11 @@ export interface CircuitTileProps {
 }
 
 const onOrOff = (value: number): string => (value ? 'ON' : 'OFF');
+
+/** A held Enter key would otherwise turn a switch over again and again. */
+function ignoreRepeat(event: KeyboardEvent): void {
+  if (event.repeat && event.key === 'Enter') event.preventDefault();
+}
 
 function troubleOf(
   { kind, feedback, min = -Infinity, max = Infinity }: CircuitConfig,
@@ -51,10 +56,10 @@ function Face({ circuit, index, progress }: CircuitTileProps): ReactElement {
     switch: onOrOff,
     momentary: onOrOff,
     dimmer: (value: number) => formatNumber(value, 1),
-    value: (value: number) => formatNumber(value, Math.min(1, Math.abs(scale))),
+    value: (value: number) => formatNumber(value, Math.min(1, 10 ** Math.floor(Math.log10(Math.abs(scale))))),
   }[kind];
   const symbol = { switch: '', momentary: '', dimmer: '%', value: unit }[kind];
-  const note = progress ?? trouble ?? (kind === 'momentary' ? 'hold' : '');
+  const note = progress === 'pending' ? progress : (trouble ?? progress);
   return (
     <span
       className="circuit-face"
@@ -66,8 +71,8 @@ function Face({ circuit, index, progress }: CircuitTileProps): ReactElement {
       <span className="circuit-state">
         {feedback && <Digits signal={signal} format={format} width={3} />}
         {symbol && <span className="unit">{symbol}</span>}
-        <span className="circuit-note" data-note={progress ?? (trouble && 'trouble')}>
-          {note}
+        <span className="circuit-note" data-note={note}>
+          {note ?? (kind === 'momentary' && 'hold')}
         </span>
       </span>
     </span>
@@ -139,7 +144,7 @@ export function CircuitTile(props: CircuitTileProps): ReactElement {
   switch (kind) {
     case 'switch':
       return (
-        <button className="circuit" disabled={!props.canCommand} onClick={press}>
+        <button className="circuit" disabled={!props.canCommand} onClick={press} onKeyDown={ignoreRepeat}>
           {face}
         </button>
       );

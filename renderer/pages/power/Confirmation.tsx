@@ -1,6 +1,9 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import type { CommandResult } from '#shared/ipc/command';
 import { Dialog } from '../../controls/Dialog';
+
+/** The second tap of a double tap must not land on the button and confirm. */
+const READING_TIME_MS = 600;
 
 export interface ConfirmationProps {
   readonly title: string;
@@ -15,6 +18,11 @@ export interface ConfirmationProps {
 /** Asks before a command, sends it once, and tells how it ended. */
 export function Confirmation({ title, verb, run, onClose, children }: ConfirmationProps): ReactElement {
   const [outcome, setOutcome] = useState<{ text: string; failed?: boolean }>();
+  const [isReady, setReady] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setReady(true), READING_TIME_MS);
+    return () => clearTimeout(timer);
+  }, []);
 
   async function confirm(): Promise<void> {
     setOutcome({ text: 'Waiting for the answer' });
@@ -30,9 +38,8 @@ export function Confirmation({ title, verb, run, onClose, children }: Confirmati
       <p className="power-outcome" role="status" data-trouble={outcome?.failed}>
         {outcome?.text}
       </p>
-      {/* Cancel is where the button that opened this was, so that a double tap confirms nothing. */}
       <div className="button-row">
-        <button disabled={outcome !== undefined} onClick={() => void confirm()}>
+        <button disabled={!isReady || outcome !== undefined} onClick={() => void confirm()}>
           {verb}
         </button>
         <button onClick={onClose}>{outcome ? 'Done' : 'Cancel'}</button>

@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { pduUnitsTopic, switchPayload, type PduUnit } from '#shared/ipc/power';
 import { alertsTopic } from '#shared/monitor/alerts/alert';
-import { pduName } from '#shared/monitor/power/pdu-alerts';
+import { pduAlertId, pduName } from '#shared/monitor/power/pdu-alerts';
 import { send } from '../../store/connection';
 import { useReading } from '../../store/signals';
 import { useTopic } from '../../store/topics';
@@ -16,7 +16,7 @@ function PayloadSwitch({ unit, address, link }: PduUnit): ReactElement {
   const shed = useReading(`pdu${unit}.payload.shed`).value;
   const [wish, setWish] = useState<'on' | 'off'>();
   const isOn = enabled === 1 && shed !== 1;
-  const cannot = bar !== undefined || enabled === null;
+  const cannot = bar !== undefined || link === null;
   return (
     <>
       <button disabled={cannot || isOn} onClick={() => setWish('on')}>
@@ -59,7 +59,7 @@ export function PduPanel(): ReactElement {
     );
   const next = units[(units.indexOf(shown) + 1) % units.length] ?? shown;
   const troubleElsewhere = units.some(
-    ({ unit }) => unit !== shown.unit && alerts.some(({ id }) => id.startsWith(`pdu${unit}:`)),
+    ({ unit }) => unit !== shown.unit && alerts.some(({ id }) => id.startsWith(pduAlertId(unit, ''))),
   );
 
   return (

@@ -7,6 +7,7 @@ import {
   resetPdu,
   type PduUnit,
 } from '#shared/ipc/power';
+import { capacityOf } from '#shared/monitor/power/batteries';
 import { pduName } from '#shared/monitor/power/pdu-alerts';
 import {
   BATTERIES,
@@ -25,7 +26,7 @@ import { Digits, Readout } from '../../instruments/Readout';
 import { send } from '../../store/connection';
 import { showNotice } from '../../store/notice';
 import { useFromReadings, useReading } from '../../store/signals';
-import { useTopic, useViewOnly } from '../../store/topics';
+import { useConfig, useTopic, useViewOnly } from '../../store/topics';
 import { Confirmation } from './Confirmation';
 import { useControlBar } from './control';
 
@@ -112,8 +113,11 @@ function SettingsList({
   const bar = useControlBar();
   const activity = useTopic(pduLockTopic);
   const viewOnly = useViewOnly();
+  const { pdu } = useConfig();
   const estimated = useFromReadings((get) =>
-    BATTERIES.filter((battery) => get(`pdu${unit}.${battery}.charge`).value !== null),
+    BATTERIES.filter(
+      (battery) => capacityOf(pdu, unit, battery) && get(`pdu${unit}.${battery}.charge`).value !== null,
+    ),
   );
   const lock = bar ?? (activity && `Locked: ${activity}`);
   return (

@@ -1,6 +1,7 @@
 import { useRef, type ReactElement, type ReactNode } from 'react';
+import { capacityOf } from '#shared/monitor/power/batteries';
 import { pduName } from '#shared/monitor/power/pdu-alerts';
-import { addressOfUnit, RAILS, type Battery, type Rail } from '#shared/protocols/pdu/index';
+import { RAIL_NAMES, RAILS, type Battery, type Rail } from '#shared/protocols/pdu/index';
 import { formatNumber } from '#shared/signals/units';
 import { setAttribute } from '../../instruments/dom';
 import { Digits, Readout, type DigitsProps } from '../../instruments/Readout';
@@ -35,17 +36,14 @@ function Figure({ label, symbol, flagged = false, ...digits }: FigureProps): Rea
   );
 }
 
-function RailBox({
-  unit,
-  rail,
-  gauge,
-  children,
-}: {
-  unit: number;
-  rail: Rail;
-  gauge?: ReactNode;
-  children?: ReactNode;
-}): ReactElement {
+interface RailBoxProps {
+  readonly unit: number;
+  readonly rail: Rail;
+  readonly gauge?: ReactNode;
+  readonly children?: ReactNode;
+}
+
+function RailBox({ unit, rail, gauge, children }: RailBoxProps): ReactElement {
   const { flow, voltageNote, currentNote } = useRailState(unit, rail);
   const voltageFlagged = flow === 'lost' || (flow === 'flagged' && voltageNote !== '');
   return (
@@ -63,7 +61,7 @@ function RailBox({
         {children}
       </div>
       <p className="synoptic-notes">
-        {[voltageNote, currentNote].filter(Boolean).map((note) => (
+        {[...new Set([voltageNote, currentNote])].filter(Boolean).map((note) => (
           <span key={note}>{note}</span>
         ))}
       </p>
@@ -71,33 +69,37 @@ function RailBox({
   );
 }
 
-function ChargeGauge({ signal }: { signal: string }): ReactElement {
+function ChargeGauge({ signal, isLow }: { signal: string; isLow: boolean }): ReactElement {
   const fill = useRef<SVGRectElement>(null);
-  const { lowPercent } = useConfig().pdu;
-  useDraw([signal], ({ value }) => {
-    setAttribute(fill.current, 'width', String(Math.round(value ?? 0)));
-    setAttribute(fill.current, 'data-low', String(value !== null && value < lowPercent));
-  });
+  useDraw([signal], ({ value }) => setAttribute(fill.current, 'width', String(Math.round(value ?? 0))));
   return (
     <svg className="synoptic-gauge" viewBox="-8 -8 126 46" aria-hidden>
       <path d="M-5 -5H105V35H-5ZM105 7H114V23H105" />
-      <rect ref={fill} height={30} />
+      <rect ref={fill} height={30} data-low={isLow} />
     </svg>
   );
 }
 
 function BatteryBox({ unit, battery }: { unit: number; battery: Battery }): ReactElement {
-  const fitted = useConfig().pdu.units.find(({ address }) => address === addressOfUnit(unit));
-  const isEstimated = (battery === 'batteryA' ? fitted?.capacityA : fitted?.capacityB) !== undefined;
+  const { pdu } = useConfig();
+  const isEstimated = capacityOf(pdu, unit, battery) !== undefined;
   const estimate = `power${unit}.${battery}`;
+  const isLow = useFromReadings((get) => (get(`${estimate}.remainingPercent`).value ?? 100) < pdu.lowPercent);
   return (
     <RailBox
       unit={unit}
       rail={battery}
-      gauge={isEstimated && <ChargeGauge signal={`${estimate}.remainingPercent`} />}
+      gauge={isEstimated && <ChargeGauge signal={`${estimate}.remainingPercent`} isLow={isLow} />}
     >
       <div className="synoptic-charge">
-        {isEstimated && <Figure label="Left" signal={`${estimate}.remainingPercent`} symbol="%" />}
+        {isEstimated && (
+          <Figure
+            label={isLow ? 'Low' : 'Left'}
+            flagged={isLow}
+            signal={`${estimate}.remainingPercent`}
+            symbol="%"
+          />
+        )}
         {isEstimated && (
           <Figure label="Time" signal={`${estimate}.endurance`} symbol="h" format={hoursAndMinutes} />
         )}
@@ -115,19 +117,18 @@ function sideFlow(battery: Flow, ...outputs: Flow[]): Flow {
 }
 
 function Wiring({ unit }: { unit: number }): ReactElement {
-  const flows = useFromReadings((get) => {
-    const of = (rail: Rail): Flow => railState(get, unit, rail).flow;
-    const [batteryA, batteryB, avionicsA, avionicsB, servoA, servoB] = [
-      of('batteryA'),
-      of('batteryB'),
-      of('avionicsA'),
-      of('avionicsB'),
-      of('servoA'),
-      of('servoB'),
-    ];
-    const [sideA, sideB] = [sideFlow(batteryA, avionicsA, servoA), sideFlow(batteryB, avionicsB, servoB)];
-    return { batteryA, batteryB, avionicsA, avionicsB, servoA, servoB, sideA, sideB, payload: of('payload') };
-  });
+  const rails = useFromReadings(
+    (get) =>
+      Object.fromEntries(RAIL_NAMES.map((rail) => [rail, railState(get, unit, rail).flow])) as Record<
+        Rail,
+        Flow
+      >,
+  );
+  const flows = {
+    ...rails,
+    sideA: sideFlow(rails.batteryA, rails.avionicsA, rails.servoA),
+    sideB: sideFlow(rails.batteryB, rails.avionicsB, rails.servoB),
+  };
   const toPayload = (side: Flow): Flow => (side === 'lost' ? side : flows.payload);
   const wires: [string, Flow][] = [
     ['M20 0V50', flows.batteryA],

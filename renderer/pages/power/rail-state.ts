@@ -1,8 +1,10 @@
+import { alertsTopic } from '#shared/monitor/alerts/alert';
 import { isBatteryLost } from '#shared/monitor/power/batteries';
-import { DEAD_RAIL_VOLTS } from '#shared/monitor/power/pdu-alerts';
+import { DEAD_RAIL_VOLTS, imbalanceText, pduAlertId } from '#shared/monitor/power/pdu-alerts';
 import type { Rail } from '#shared/protocols/pdu/index';
 import type { Reading } from '#shared/signals/reading';
 import { useFromReadings } from '../../store/signals';
+import { useTopic } from '../../store/topics';
 
 /** How a box and its wire are drawn. `unchecked` has voltage, but no flags to vouch for it. */
 export type Flow = 'live' | 'unchecked' | 'flagged' | 'lost' | 'off' | 'unknown';
@@ -31,6 +33,19 @@ export function railState(get: (signal: string) => Reading, unit: number, rail: 
   return value('voltageOk') === null ? state('unchecked', 'No flags') : state('live');
 }
 
+/** The same, with a lasting imbalance, which only the alerts know of. A flag takes its place. */
 export function useRailState(unit: number, rail: Rail): RailState {
-  return useFromReadings((get) => railState(get, unit, rail));
+  const state = useFromReadings((get) => railState(get, unit, rail));
+  const alerts = useTopic(alertsTopic);
+  const [volts, amps] = (['voltage', 'current'] as const).map((quantity) => {
+    const id = pduAlertId(unit, imbalanceText(rail.slice(0, -1), quantity));
+    return alerts.some((alert) => alert.id === id && !alert.noData);
+  });
+  if (!(volts || amps) || !['live', 'unchecked', 'flagged'].includes(state.flow)) return state;
+  const voltageFlag = state.flow === 'flagged' ? state.voltageNote : '';
+  return {
+    flow: 'flagged',
+    voltageNote: voltageFlag || (volts ? 'Imbalance' : ''),
+    currentNote: state.currentNote || (amps ? 'Imbalance' : ''),
+  };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { PduConfig } from '../../config/pdu';
 import { markBatteryFull } from '../../ipc/power';
 import { addressOfUnit, BATTERIES, type Battery } from '../../protocols/pdu/index';
 import { degraded, ok, type Reading } from '../../signals/reading';
@@ -9,6 +10,11 @@ import { enterCount, ledgerSchema, openLedger, type Ledger } from './charge-ledg
 const AVERAGING_MS = 30_000;
 const MIN_AMPS = 0.1;
 const OVERFULL = 1.02;
+
+export function capacityOf({ units }: PduConfig, unit: number, battery: Battery): number | undefined {
+  const fitted = units.find(({ address }) => address === addressOfUnit(unit));
+  return battery === 'batteryA' ? fitted?.capacityA : fitted?.capacityB;
+}
 
 /** Estimates what is left in each battery, and for how long. */
 export class Batteries {
@@ -61,8 +67,7 @@ export class Batteries {
   resolve(unit: number, battery: Battery, set: (signal: string, reading: Reading) => void): void {
     const key = `${unit}.${battery}`;
     const { board, config } = this.context;
-    const fitted = config.pdu.units.find(({ address }) => address === addressOfUnit(unit));
-    const capacity = battery === 'batteryA' ? fitted?.capacityA : fitted?.capacityB;
+    const capacity = capacityOf(config.pdu, unit, battery);
     const ledger = this.ledgers[key];
     if (!capacity || !ledger || !(key in this.countedAt) || board.get(`pdu${key}.charge`).value === null)
       return;

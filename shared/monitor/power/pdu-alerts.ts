@@ -13,7 +13,19 @@ const SIDES = ['A', 'B'] as const;
 
 type Row = Omit<AlertRule, 'id' | 'level'> & Partial<Pick<AlertRule, 'level'>>;
 
-const nameOf = (rail: Rail): string => RAILS[rail].label.toUpperCase().replace('BATTERY', 'BATT');
+type Compared = 'voltage' | 'current';
+
+const abbreviate = (words: string): string => words.toUpperCase().replace('BATTERY', 'BATT');
+const nameOf = (rail: Rail): string => abbreviate(RAILS[rail].label);
+
+export function pduAlertId(unit: number, text: string): string {
+  return `pdu${unit}:${text}`;
+}
+
+/** `pair` is a rail's name less its side, as in `servo`. */
+export function imbalanceText(pair: string, quantity: Compared): string {
+  return abbreviate(`${pair} ${quantity === 'voltage' ? 'volts' : 'load'} imbalance`);
+}
 
 function both(first: Condition, second: Condition): Condition {
   return (board, active) => {
@@ -46,8 +58,8 @@ export function pduAlerts(unit: number, config: PduConfig): AlertRule[] {
     },
     { text: `${nameOf(rail)} CURRENT LIMIT`, when: flagged(`${rail}.currentOk`) },
   ];
-  const imbalance = (text: string, pair: string, quantity: string, limit: number): Row => ({
-    text: `${text} IMBALANCE`,
+  const imbalance = (pair: string, quantity: Compared, limit: number): Row => ({
+    text: imbalanceText(pair, quantity),
     when: apart(signal(`${pair}A.${quantity}`), signal(`${pair}B.${quantity}`), limit),
     delayMs: config.imbalanceSeconds * 1000,
     suppressedBy: losses,
@@ -81,14 +93,14 @@ export function pduAlerts(unit: number, config: PduConfig): AlertRule[] {
     })),
     ...flags('payload', 'PAYLOAD SHED', (board) => board.get(signal('payload.enabled')).value !== 0),
     { text: 'PAYLOAD SHED', when: valueIs(signal('payload.shed'), Boolean) },
-    imbalance('BATT VOLTS', 'battery', 'voltage', config.imbalanceVoltage),
-    imbalance('BATT LOAD', 'battery', 'current', config.imbalanceCurrent),
-    imbalance('AVIONICS LOAD', 'avionics', 'current', config.imbalanceCurrent),
-    imbalance('SERVO LOAD', 'servo', 'current', config.imbalanceCurrent),
+    imbalance('battery', 'voltage', config.imbalanceVoltage),
+    imbalance('battery', 'current', config.imbalanceCurrent),
+    imbalance('avionics', 'current', config.imbalanceCurrent),
+    imbalance('servo', 'current', config.imbalanceCurrent),
     { text: 'TEMP HIGH', when: above(signal('temperature'), config.maxTemperature, 3), delayMs: SETTLE_MS },
   ];
 
-  const idOf = (text: string): string => `pdu${unit}:${text}`;
+  const idOf = (text: string): string => pduAlertId(unit, text);
   return rows.map((row) => ({
     level: 'caution',
     clearMs: CLEAR_MS,

@@ -6,7 +6,7 @@ import type { AlertRule } from '../alerts/alert';
 import type { Board, Heard } from '../board';
 import type { Monitor, MonitorContext, MonitorDefinition } from '../monitor';
 import { Batteries } from './batteries';
-import { pduAlerts, pduName } from './pdu-alerts';
+import { pduAlertId, pduAlerts, pduName } from './pdu-alerts';
 
 /** Keeps a faulty bus from filling the screen with units. */
 const MAX_UNITS = 16;
@@ -97,7 +97,7 @@ class PduMonitor implements Monitor {
 
   private silence(unit: number): AlertRule {
     return {
-      id: `pdu${unit}:NO DATA`,
+      id: pduAlertId(unit, 'NO DATA'),
       text: `${pduName(unit)} NO DATA`,
       level: 'caution',
       delayMs: 1000,

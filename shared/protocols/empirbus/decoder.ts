@@ -1,9 +1,17 @@
 import { instanceConfig } from '../../config/empirbus';
-import { ok, type Reading } from '../../signals/reading';
+import { ok, UNAVAILABLE, type Reading } from '../../signals/reading';
 import { LIFETIME } from '../../signals/signal';
 import type { CanFrame, Decode, DecoderContext, DecoderSink } from '../protocol';
 import { EMPIRBUS_MANUFACTURER, instanceOf } from './frames';
-import { describeChannel, MAX_INSTANCE, MODEL_FIELDS, readField, type Field } from './models';
+import {
+  DEFAULT_MODEL,
+  describeChannel,
+  MAX_INSTANCE,
+  MODEL_FIELDS,
+  readField,
+  type DataModel,
+  type Field,
+} from './models';
 import { manufacturerOf, readAddressClaim, sourceOf } from './nmea2000';
 
 /** With control allowed, the unit is asked for all its instances this often. */
@@ -24,19 +32,42 @@ function fieldReading(field: Field, data: Uint8Array): Reading {
   return (field.kind === 'channel' && CHANNEL_READINGS[value]) || ok(value);
 }
 
+function signalsOf(instance: number, model: DataModel): { field: Field; signal: string }[] {
+  return MODEL_FIELDS[model].map((field) => ({ field, signal: `empirbus${instance}.${field.name}` }));
+}
+
 interface Unit {
   readonly instances: number[];
   confirmedAt: number;
 }
 
+interface Memory {
+  /** By source address. */
+  readonly units: Record<number, Unit>;
+  /** The data model that each instance was last read with. */
+  readonly models: Record<number, DataModel>;
+}
+
 export function createEmpirbusDecoder(context: DecoderContext): Decode<CanFrame> {
   const { allowControl, empirbus } = context.config;
-  const units = context.memory<Record<number, Unit>>({});
+  const { units, models } = context.memory<Memory>({ units: {}, models: {} });
   const origin = { lifetimeMs: allowControl ? ASKED_LIFETIME_MS : UNASKED_LIFETIME_MS, sentOnChange: true };
   const layouts = Array.from({ length: MAX_INSTANCE + 1 }, (_, instance) => {
     const { model } = instanceConfig(empirbus, instance);
-    return MODEL_FIELDS[model].map((field) => ({ field, signal: `empirbus${instance}.${field.name}` }));
+    return { model, fields: signalsOf(instance, model) };
   });
+  const misread = layouts.flatMap(({ model }, instance) =>
+    (models[instance] ?? model) === model ? [] : instance,
+  );
+
+  /** What was read before the configuration gave its instance another data model is not true. */
+  function withdrawMisread(sink: DecoderSink): void {
+    for (const instance of misread.splice(0)) {
+      for (const { signal } of signalsOf(instance, models[instance] ?? DEFAULT_MODEL))
+        sink.reading(signal, UNAVAILABLE);
+      Reflect.deleteProperty(models, instance);
+    }
+  }
 
   /** Any frame from a unit shows that it is alive, and so that what it last reported still stands. */
   function takeAsSignOfLife(frame: CanFrame, sink: DecoderSink, t: number): void {
@@ -48,7 +79,8 @@ export function createEmpirbusDecoder(context: DecoderContext): Decode<CanFrame>
       Reflect.deleteProperty(units, source);
     } else if (t - unit.confirmedAt >= CONFIRM_PERIOD_MS) {
       unit.confirmedAt = t;
-      for (const instance of unit.instances) layouts[instance]?.forEach(({ signal }) => sink.confirm(signal));
+      for (const instance of unit.instances)
+        layouts[instance]?.fields.forEach(({ signal }) => sink.confirm(signal));
     }
   }
 
@@ -61,6 +93,7 @@ export function createEmpirbusDecoder(context: DecoderContext): Decode<CanFrame>
   }
 
   return (frame, sink, t) => {
+    if (misread.length > 0) withdrawMisread(sink);
     if (!allowControl) takeAsSignOfLife(frame, sink, t);
     const instance = instanceOf(frame);
     if (typeof instance === 'string') {
@@ -69,8 +102,9 @@ export function createEmpirbusDecoder(context: DecoderContext): Decode<CanFrame>
     }
 
     noteSender(sourceOf(frame.id), instance, t);
-    for (const { field, signal } of layouts[instance] ?? [])
-      sink.reading(signal, fieldReading(field, frame.data), origin);
+    const { model = DEFAULT_MODEL, fields = [] } = layouts[instance] ?? {};
+    models[instance] = model;
+    for (const { field, signal } of fields) sink.reading(signal, fieldReading(field, frame.data), origin);
     sink.endFrame('decoded');
   };
 }
