@@ -6,7 +6,7 @@ import { encodeMessage, MESSAGES } from '#shared/protocols/rotax/index';
 import { configFile } from '#test/product';
 import { Cable, slcanLine } from '#test/pty';
 import { openDesktop } from '#test/screens';
-import { Framebuffer } from './framebuffer';
+import { Framebuffer } from '#test/framebuffer';
 
 const RPM_IDS = [MESSAGES.rpm.a, MESSAGES.rpm.b];
 const PROBES = [4880, 5110];

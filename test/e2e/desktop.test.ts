@@ -1,9 +1,10 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { dimmerTopic, setDimmer } from '#shared/ipc/display';
+import { Framebuffer } from '#test/framebuffer';
 import { describeWith } from '#test/needs';
 import { CLI, configFile, connect, end, scratchFolder } from '#test/product';
 import { openDesktop, startDisplay } from '#test/screens';
@@ -32,20 +33,10 @@ const rendererPid = (app) =>
       .webContents.getOSProcessId(),
   );
 
-/** How much of the X display is not black, from 0 to 1. */
-function litShare({ env }) {
-  const { stdout } = spawnSync(
-    'import',
-    ['-window', 'root', '-threshold', '5%', '-format', '%[fx:mean]', 'info:'],
-    { env },
-  );
-  return parseFloat(stdout);
-}
-
-describeWith(['electron', 'xvfb', 'imagemagick'], 'the desktop window', () => {
+describeWith(['electron', 'xvfb'], 'the desktop window', () => {
   let desktop;
   beforeAll(async () => {
-    desktop = await openDesktop(['--demo']);
+    desktop = await openDesktop(['--demo'], { pixels: true });
     await desktop.page.waitForSelector(`[data-signal="${AIRSPEED}"][data-status=ok]`, { state: 'attached' });
   });
   afterAll(() => desktop.stop());
@@ -112,12 +103,13 @@ describeWith(['electron', 'xvfb', 'imagemagick'], 'the desktop window', () => {
 
   test('a hung page is covered, and then replaced', async () => {
     const { app, display } = desktop;
-    await expect.poll(() => litShare(display)).toBeGreaterThan(0.3);
+    const screen = new Framebuffer(display.pixels);
+    await expect.poll(() => screen.litShare()).toBeGreaterThan(0.3);
     const pid = await rendererPid(app);
     process.kill(pid, 'SIGSTOP');
-    await expect.poll(async () => litShare(display) < 0.01 && (await rendererPid(app)) === pid).toBe(true);
+    await expect.poll(async () => screen.litShare() < 0.01 && (await rendererPid(app)) === pid).toBe(true);
     await expect.poll(async () => (await rendererPid(app)) !== pid && airspeedStatus(app)).toBe('ok');
-    await expect.poll(() => litShare(display)).toBeGreaterThan(0.3);
+    await expect.poll(() => screen.litShare()).toBeGreaterThan(0.3);
   });
 });
 
@@ -169,7 +161,7 @@ describeWith(['electron', 'xvfb'], 'the kiosk', () => {
   });
 });
 
-describeWith(['electron', 'xvfb', 'imagemagick'], 'more screens', () => {
+describeWith(['electron', 'xvfb'], 'more screens', () => {
   test('a rotated main window, a second window with its own page, and a view-only tablet', async () => {
     const display = {
       rotation: 90,
@@ -201,16 +193,17 @@ describeWith(['electron', 'xvfb', 'imagemagick'], 'more screens', () => {
   });
 
   test('the command opens the window, and a signal closes both', async () => {
-    const display = await startDisplay();
+    const display = await startDisplay('1280x800', { pixels: true });
+    const screen = new Framebuffer(display.pixels);
     const dataDir = scratchFolder();
     const child = spawn(process.execPath, [CLI, '--demo', '--data-dir', dataDir], {
       env: display.env,
       stdio: 'ignore',
     });
     onTestFinished(() => end(child).then(display.stop));
-    await expect.poll(() => litShare(display)).toBeGreaterThan(0.3);
+    await expect.poll(() => screen.litShare()).toBeGreaterThan(0.3);
     await end(child, 'SIGINT');
     expect(child.exitCode).toBe(0);
-    await expect.poll(() => litShare(display)).toBe(0);
+    await expect.poll(() => screen.litShare()).toBe(0);
   });
 });

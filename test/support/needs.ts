@@ -20,7 +20,6 @@ const NEEDS = {
   canUtils: program('candump', 'can-utils'),
   systemd: program('systemd-analyze', 'systemd'),
   xvfb: program('Xvfb', 'xvfb'),
-  imagemagick: program('import', 'imagemagick'),
   pythonCan: { met: existsSync('/usr/lib/python3/dist-packages/can'), remedy: 'apt install python3-can' },
   electron: {
     met: Boolean(process.env.ELECTRON_OVERRIDE_DIST_PATH) || existsSync('node_modules/electron/dist'),

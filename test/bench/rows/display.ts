@@ -5,7 +5,7 @@ import { isCanFrame } from '#shared/protocols/protocol';
 import { end } from '#test/product';
 import { QUIET, SANDBOX, startDisplay } from '#test/screens';
 import { Aircraft } from '../aircraft';
-import { Framebuffer } from '../framebuffer';
+import { Framebuffer } from '#test/framebuffer';
 import { cpuOver } from '../processes';
 
 const SECONDS = 15;

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CLI, end, scratchFolder } from '#test/product';
 import { startDisplay } from '#test/screens';
 import { Aircraft } from '../aircraft';
-import { Framebuffer } from '../framebuffer';
+import { Framebuffer } from '#test/framebuffer';
 import { median } from '../statistics';
 
 const TRIES = 5;

@@ -27,6 +27,13 @@ export class Framebuffer {
     return pixels;
   }
 
+  /** How much of a 1280×800 screen is not black, from 0 to 1. */
+  litShare() {
+    const rows = Array.from({ length: 80 }, (_, index) => this.row({ x: 0, y: index * 10, width: 1280 }));
+    const pixels = new Uint32Array(Uint8Array.from(Buffer.concat(rows)).buffer);
+    return pixels.filter((pixel) => (pixel & 0xffffff) !== 0).length / pixels.length;
+  }
+
   /** Milliseconds until the row passes the test. */
   async until(place, test) {
     const startedAt = performance.now();
