@@ -1,6 +1,11 @@
-import type { Outline } from '#shared/ipc/trends';
+import { powerplantTopic } from '#shared/ipc/engine';
 import type { RecordingSummary } from '#shared/ipc/recordings';
-import { COARSE, type Envelope } from '../recording/envelope';
+import { installationTopic } from '#shared/ipc/status';
+import { topicIn } from '#shared/ipc/topic';
+import type { Outline } from '#shared/ipc/trends';
+import { Pipeline } from '#shared/monitor/pipeline';
+import { InputCursor } from '../recording/cursor';
+import { COARSE } from '../recording/envelope';
 import type { RecordingFile } from '../recording/file';
 import { decodeEvent } from '../recording/format';
 import { Chronicle } from '../recording/moments';
@@ -42,14 +47,19 @@ export class OpenedRecording {
   }
 
   outline(): Outline {
-    const { start, end, opening } = this.file;
+    const { start, end } = this.file;
+    const cursor = new InputCursor(this.file, end);
+    const pipeline = new Pipeline(cursor.checkpoint);
+    cursor.feedUntil(end, pipeline);
+    const { topics } = pipeline.takeUpdate();
     return {
       start,
       end,
       epochOffsetMs: this.chronicle.epochOffsetMs,
       signals: [...this.survey().keys()],
       moments: this.chronicle.moments(),
-      config: opening.start.config,
+      config: (topicIn(topics, installationTopic) ?? installationTopic.initial).config,
+      powerplant: topicIn(topics, powerplantTopic) ?? powerplantTopic.initial,
       progress: this.progress,
     };
   }
@@ -73,7 +83,7 @@ export class OpenedRecording {
   private survey(): Map<string, number> {
     const start = this.surveyedTo;
     const bucketMs = COARSE.bucketMs * (Math.floor((this.file.end - start) / COARSE.bucketMs) + 1);
-    const { columns }: Envelope = this.overview.read({ start, bucketMs, count: 1 });
+    const { columns } = this.overview.read({ start, bucketMs, count: 1 });
     for (const [signal, [, high = NaN]] of columns) {
       if (!Number.isNaN(high)) this.maxima.set(signal, Math.max(high, this.maxima.get(signal) ?? -Infinity));
     }

@@ -10,6 +10,7 @@ import {
   timelineTopic,
   uploadPiece,
 } from '#shared/ipc/replay';
+import { topicIn } from '#shared/ipc/topic';
 import { alertsTopic, type Alert } from '#shared/monitor/alerts/alert';
 import { MAX_VALIDITY_MS } from '#shared/monitor/outbox';
 import { Feed } from '../core/feed';
@@ -40,7 +41,7 @@ export class ReplayScreen {
     library.listener = { news: (news) => this.show(news), failed: (reason) => this.end(reason) };
     context.every(WATCH_PERIOD_MS, () => this.watch());
     context.onUpdate(({ topics, events }) => {
-      this.liveAlerts = (topics[alertsTopic.name] as Alert[] | undefined) ?? this.liveAlerts;
+      this.liveAlerts = topicIn(topics, alertsTopic) ?? this.liveAlerts;
       const warning = events.find(({ kind, level }) => kind === 'alert' && level === 'warning');
       if (warning && this.feed && context.mode === 'live') this.stop(`Replay closed: ${warning.text}`);
     });

@@ -1,4 +1,6 @@
 import { Refusal } from '#shared/errors';
+import { powerplantTopic } from '#shared/ipc/engine';
+import { topicIn } from '#shared/ipc/topic';
 import { askOutline, askTrend, type Outline, type Trend } from '#shared/ipc/trends';
 import type { ServiceContext } from '../core/service';
 import { emptyEnvelope, merge, type Envelope, type Grid } from '../recording/envelope';
@@ -29,18 +31,22 @@ export function serveTrends(
   };
 
   const heard = new Set<string>();
-  const liveOutline = ({ recorder, chronicle }: RecordedRun): Outline => {
-    for (const { columns } of recorder.recentTrend()) for (const signal of columns.keys()) heard.add(signal);
-    return {
-      start: 0,
-      end: recorder.tracedTo,
-      epochOffsetMs: chronicle.epochOffsetMs,
-      signals: [...heard],
-      moments: chronicle.moments(),
-      config: context.config(),
-      progress: null,
-    };
-  };
+  let powerplant = powerplantTopic.initial;
+  context.onUpdate(({ readings, topics }) => {
+    powerplant = topicIn(topics, powerplantTopic) ?? powerplant;
+    for (const signal in readings) if (readings[signal]?.value !== null) heard.add(signal);
+  });
+
+  const liveOutline = ({ recorder, chronicle }: RecordedRun): Outline => ({
+    start: 0,
+    end: recorder.tracedTo,
+    epochOffsetMs: chronicle.epochOffsetMs,
+    signals: [...heard],
+    moments: chronicle.moments(),
+    config: context.config(),
+    powerplant,
+    progress: null,
+  });
 
   const liveTrend = async ({ recorder }: RecordedRun, grid: Grid, signals: string[]): Promise<Envelope> => {
     const [oldest] = recorder.recentTrend();

@@ -1,12 +1,13 @@
 import { useShallow } from 'zustand/react/shallow';
 import { playbackTopic, type Playback } from '#shared/ipc/replay';
+import { topicIn } from '#shared/ipc/topic';
 import { useTelemetry } from '../store/store';
 
 /** The replay on screen. Its time is rounded down to `resolutionMs`, so that React need not render each frame. */
 export function usePlayback(resolutionMs: number): Playback | undefined {
   return useTelemetry(
     useShallow(({ topics }) => {
-      const playback = topics[playbackTopic.name] as Playback | null | undefined;
+      const playback = topicIn(topics, playbackTopic);
       return playback ? { ...playback, t: playback.t - (playback.t % resolutionMs) } : undefined;
     }),
   );

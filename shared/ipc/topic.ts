@@ -8,3 +8,11 @@ export interface Topic<Value> {
 export function defineTopic<Value>(name: string, initial: Value): Topic<Value> {
   return { name, initial };
 }
+
+/** A topic's value in an update, if it is there. */
+export function topicIn<Value>(
+  topics: Readonly<Record<string, unknown>>,
+  topic: Topic<Value>,
+): Value | undefined {
+  return topics[topic.name] as Value | undefined;
+}

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Config } from '../config/schema';
 import { defineCommand, type Command } from './command';
+import type { Powerplant } from './engine';
 import type { Moment } from './replay';
 
 export const MAX_TREND_SIGNALS = 12;
@@ -16,8 +17,9 @@ export interface Outline {
   /** Those that had a value at some time. */
   readonly signals: readonly string[];
   readonly moments: readonly Moment[];
-  /** For the limits that were in force. */
+  /** With `powerplant`, it gives the limits, as they stood at the end. */
   readonly config: Config;
+  readonly powerplant: Powerplant;
   /** From 0 to 1 while the file is still being read. */
   readonly progress: number | null;
 }

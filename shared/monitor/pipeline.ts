@@ -114,7 +114,8 @@ export class Pipeline {
       this.resolve();
       for (const monitor of this.stages.monitors) monitor.step?.();
       this.stages.alerter.step();
-      if (this.now % COUNTS_PERIOD_MS === 0) this.outbox.publish(frameCountsTopic, this.stages.intake.counts);
+      if (this.now % COUNTS_PERIOD_MS === 0)
+        this.outbox.publish(frameCountsTopic, copyOf(this.stages.intake.counts));
     }
     this.signals.now = Math.max(this.now, t);
   }

@@ -11,17 +11,16 @@ import { scratchFolder } from './product';
 
 export const NOON = Date.UTC(2025, 5, 1, 12);
 
-const runOf = (stretches, config, mode = 'live') => ({
+export const originOf = (config = {}, mode = 'live') => ({
   start: { ...firstCheckpoint(completeConfig(config)), epochOffsetMs: NOON },
   mode,
   startEpochMs: NOON,
-  stretches,
 });
 
 /** The bytes of a recording of these stretches, as `convert` would write them. */
 export async function recordingOf(stretches, config = {}) {
   const pieces = [];
-  await transcribe(runOf(stretches, config), { append: (bytes) => pieces.push(bytes) });
+  await transcribe({ ...originOf(config), stretches }, { append: (bytes) => pieces.push(bytes) });
   return Buffer.concat(pieces);
 }
 
@@ -57,7 +56,10 @@ export function* simulatedStretches(scenario, durationMs) {
 /** Writes a recording of a scenario as fast as it can be simulated. */
 export async function recordScenario(scenario, durationMs, path = join(scratchFolder(), 'flight.mcap')) {
   const fd = openSync(path, 'w');
-  const run = runOf(simulatedStretches(scenario, durationMs), scenario.config, 'simulation');
+  const run = {
+    ...originOf(scenario.config, 'simulation'),
+    stretches: simulatedStretches(scenario, durationMs),
+  };
   await transcribe(run, { append: (bytes) => writeSync(fd, bytes) });
   closeSync(fd);
   return path;

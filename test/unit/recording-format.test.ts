@@ -7,25 +7,20 @@ import { InputCursor } from '#electron/recording/cursor';
 import { RecordingFile } from '#electron/recording/file';
 import { decodeInputs, InputEncoder } from '#electron/recording/inputs';
 import { RecordingWriter } from '#electron/recording/writer';
-import { completeConfig } from '#shared/config/schema';
 import { InputError } from '#shared/errors';
-import { firstCheckpoint } from '#shared/monitor/pipeline';
 import { frame } from '#test/pipeline';
 import { scratchFolder } from '#test/product';
-import { libraryMessages, NOON, readAll, recordingOf } from '#test/recording';
+import { libraryMessages, NOON, originOf, readAll, recordingOf } from '#test/recording';
 
 const traffic = (t) => ({ kind: 'traffic', t, link: 'x=a', direction: 'rx', payload: frame('123#0102') });
 
 /** Writes 25 s as the live recorder does, and notes how long the file was after each batch of inputs. */
 function liveFile({ close = true } = {}) {
   let bytes = Buffer.alloc(0);
-  const writer = new RecordingWriter(
-    { start: firstCheckpoint(completeConfig()), mode: 'live', startEpochMs: NOON },
-    {
-      append: (more) => (bytes = Buffer.concat([bytes, more])),
-      overwrite: (position, patch) => bytes.set(patch, position),
-    },
-  );
+  const writer = new RecordingWriter(originOf(), {
+    append: (more) => (bytes = Buffer.concat([bytes, more])),
+    overwrite: (position, patch) => bytes.set(patch, position),
+  });
   const inputs = [];
   for (let t = 50; t <= 25_000; t += 50) {
     inputs.push(traffic(t));

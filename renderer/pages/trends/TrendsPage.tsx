@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { playbackTopic, replayRecording, steerReplay, type Playback } from '#shared/ipc/replay';
+import { playbackTopic, replayRecording, steerReplay } from '#shared/ipc/replay';
+import { topicIn } from '#shared/ipc/topic';
 import { askOutline, type Outline } from '#shared/ipc/trends';
 import { useKey } from '../../controls/keys';
 import { IconButton } from '../../replay/IconButton';
@@ -18,9 +19,7 @@ let lastReplayed: string | undefined;
 
 export default function TrendsPage(): ReactElement {
   const recording = useView((view) => view.recording);
-  const replayed = useTelemetry(
-    ({ topics }) => (topics[playbackTopic.name] as Playback | null | undefined)?.name,
-  );
+  const replayed = useTelemetry(({ topics }) => topicIn(topics, playbackTopic)?.name);
   const [listOpen, setListOpen] = useState(false);
   // A replay that opens or closes puts another run on the screen, and the trends follow.
   useEffect(() => {
