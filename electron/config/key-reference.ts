@@ -24,7 +24,7 @@ function rowsOf(key: string, shape: Shape, required = false): string[] {
   const onlyHolds = children.length > 0 && shape.properties && !shape.description && !standard;
   return onlyHolds
     ? children
-    : [line(`\`${key}\``, expectation(shape), standard, shape.description ?? ''), ...children];
+    : [line(`\`${key}\``, expectation(shape, Infinity), standard, shape.description ?? ''), ...children];
 }
 
 function table(rows: readonly string[]): string[] {

@@ -49,7 +49,7 @@ export function Picker<Value>({
           ))}
         </div>
       )}
-      <div className="picker" data-long={options.length > 6}>
+      <div className="picker" data-long={options.length > 6} data-grouped={groups.length > 1}>
         {options
           .filter((option) => option.group === group)
           .map(({ value, label, detail }, place) => (

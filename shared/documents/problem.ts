@@ -19,7 +19,6 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   boolean: 'true or false',
   object: 'a section in { }',
   array: 'a list in [ ]',
-  null: 'null',
 };
 
 /** The candidate that a misspelling was most likely meant to be, if any is close. */
@@ -50,13 +49,14 @@ function rangeOf({ minimum, exclusiveMinimum, maximum, exclusiveMaximum, quantit
     stated(maximum) && `at most ${maximum}`,
     stated(exclusiveMaximum) && `below ${exclusiveMaximum}`,
   ].filter(Boolean);
-  return bounds.length > 0 ? ` ${bounds.join(' and ')}${unit}` : unit && ` in${unit}`;
+  return bounds.length > 0 ? `, ${bounds.join(' and ')}${unit}` : unit && ` in${unit}`;
 }
 
 /** What a shape accepts, in words. */
-export function expectation(shape: Shape): string {
+export function expectation(shape: Shape, mostChoices = MOST_CHOICES_LISTED): string {
+  if (shape.type === 'null') return 'null';
   const choices = choicesOf(shape)?.map(quote);
-  if (choices && choices.length > MOST_CHOICES_LISTED)
+  if (choices && choices.length > mostChoices)
     return `one of ${choices.length} names, such as ${choices[0] ?? ''}`;
   if (choices) return choices.length === 1 ? choices.join() : `one of ${choices.join(', ')}`;
   const alternatives = alternativesOf(shape);

@@ -21,7 +21,8 @@ function signalOptions(): Option<string>[] {
   return [...new Set([...firsts, ...useTelemetry.getState().readings.keys()])]
     .flatMap((signal) => {
       const { label, quantity, lifetimeMs } = describeSignal(signal) ?? {};
-      if (!label || quantity === 'code') return [];
+      // A circuit's signal is named by its place in a list that can be reordered. It has limits of its own.
+      if (!label || quantity === 'code' || signal.startsWith('circuit')) return [];
       return {
         value: signal,
         label,

@@ -5,6 +5,7 @@ import type { KeyPath } from '#shared/documents/shape';
 import { askSetupChoices, startDemo, type SetupState } from '#shared/ipc/setup';
 import { Alerts } from './Alerts';
 import { attempt, useAnswer } from './ask';
+import { Circuits } from './Circuits';
 import { ConnectHardware, Links } from './connect/sections';
 import { Control } from './Control';
 import { Engine, Gauges, Limits } from './Engines';
@@ -98,16 +99,19 @@ const DESIGNED: readonly Section[] = [
     title: 'Circuits',
     summary: ({ empirbus }) => count(empirbus.circuits, 'EmpirBus circuit'),
     keys: ['empirbus'],
+    Editor: Circuits,
+  },
+  {
+    title: 'Display',
+    summary: 'Rotation, second screen',
+    keys: ['display'],
     Editor: () => (
       <>
-        <Field path={['empirbus', 'circuits']} />
-        <Group title="On the bus">
-          <Fields path={['empirbus']} except={['circuits']} />
-        </Group>
+        <Fields path={['display']} />
+        <p className="setup-note">While the second screen is on, its address and QR code are under DIM.</p>
       </>
     ),
   },
-  generated('Display', ['display'], 'Rotation, second screen'),
   generated('Recording', ['recording'], 'Disk space'),
   { title: 'Demos', summary: 'Simulated runs and failures', Editor: Demos },
 ];
