@@ -15,7 +15,7 @@ export interface Chart {
   readonly half?: boolean;
 }
 
-const HEIGHT = 132;
+const HEIGHT = 140;
 const MARGIN = { left: 50, right: 14, top: 14, bottom: 18 };
 const LINE_STYLES = 8;
 const TICK_SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400];
@@ -37,9 +37,9 @@ function multiples(from: number, to: number, step: number): number[] {
 
 /** Round values that enclose the data, and no closer together than the unit is worth reading. */
 function valueTicks(low: number, high: number, unit: Unit): number[] {
-  const rough = Math.max((high - low) / 4, unit.step, Math.abs(high) * 1e-6);
+  const rough = Math.max((high - low) / 5, unit.step, Math.abs(high) * 1e-6);
   const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const step = power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= rough) ?? 10);
   const first = Math.floor(low / step);
   const count = Math.max(Math.ceil(high / step) - first, 1);
   return Array.from({ length: count + 1 }, (_, index) => (first + index) * step + 0);
@@ -74,14 +74,14 @@ export function chart(run: RunData, { title, span = run.whole, ...options }: Cha
     .filter(
       ({ value, applies }) =>
         Math.max(low - value, value - high) <= LIMIT_REACH * (high - low) && placesIn(span).some(applies),
-    )
-    .map(({ value }) => value);
+    );
+  const limitValues = limits.map(({ value }) => value);
 
   const width = options.half ? 360 : 740;
   const [right, bottom] = [width - MARGIN.right, HEIGHT - MARGIN.bottom];
   const ticks = valueTicks(
-    toUnit(Math.min(low, ...limits), unit),
-    toUnit(Math.max(high, ...limits), unit),
+    toUnit(Math.min(low, ...limitValues), unit),
+    toUnit(Math.max(high, ...limitValues), unit),
     unit,
   );
   const x = scale(span.from, Math.max(span.to - 1, span.from + 1), MARGIN.left, right);
@@ -110,6 +110,10 @@ export function chart(run: RunData, { title, span = run.whole, ...options }: Cha
           <text x="${x(at)}" y="${HEIGHT - 4}" text-anchor="middle">${clockTime(at)}</text>`,
     ),
   ];
+  const limitLines = [...new Map(limits.map(({ value, when }) => [value, when]))].map(
+    ([value, when]) => html`<path class="limit" d="M${MARGIN.left} ${y(value)}H${right}"/>
+      <text class="limit" x="${right - 2}" y="${y(value) + 10}" text-anchor="end">${when}</text>`,
+  );
   const paths = lines.map(
     ({ signal }, index) =>
       html`<path
@@ -129,7 +133,7 @@ export function chart(run: RunData, { title, span = run.whole, ...options }: Cha
     </figcaption>
     <svg viewBox="0 0 ${width} ${HEIGHT}" role="img" aria-label="${title}">
       ${spells}${grid}
-      ${[...new Set(limits)].map((limit) => html`<path class="limit" d="M${MARGIN.left} ${y(limit)}H${right}" />`)}
+      ${limitLines}
       ${marks(run, span, x, bottom)}${paths.reverse()}
     </svg>
   </figure>`;

@@ -112,8 +112,10 @@ export function turbineSpec(run: RunData, number: number): EngineSpec {
 }
 
 function turbineLimits(run: RunData, number: number): Limit[] {
-  const { egtWarning, startEgtWarning, batteryCaution, limits } = run.config.turbine;
-  const { name, maxRpm } = turbineSpec(run, number);
+  const { egtWarning, startEgtWarning, batteryCaution, limits, engines } = run.config.turbine;
+  const { name, model, maxRpm } = turbineSpec(run, number);
+  // With no preset the maximum is only the fastest model's, which is no limit of this engine's.
+  const rated = model !== undefined || engines.some((engine) => engine.maxRpm === maxRpm);
   const signal = (field: FieldName): string => signalOf(number, field);
   const state = run.series(signal('state'));
   const during =
@@ -121,7 +123,7 @@ function turbineLimits(run: RunData, number: number): Limit[] {
     (at) =>
       phaseOf(state.at(at)) === phase;
   return owned(name, [
-    [signal('rpm'), 'above', maxRpm],
+    [signal('rpm'), 'above', rated ? maxRpm : undefined],
     [signal('rpm'), 'above', limits.maxRpm, 'to stop'],
     [signal('egt'), 'above', egtWarning, 'running', during('running')],
     [signal('egt'), 'above', startEgtWarning, 'in a start', during('starting')],

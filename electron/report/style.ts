@@ -168,6 +168,7 @@ export const STYLE = html`<style>
   dl {
     break-inside: avoid;
   }
+  article + figure { margin-top: 20px; }
   figcaption {
     font-size: 13px;
   }
@@ -228,6 +229,8 @@ export const STYLE = html`<style>
     color: #c4161c;
     stroke-dasharray: 6 3;
   }
+  svg text.limit { fill: currentColor; }
+  th:first-child { white-space: nowrap; }
   svg .mark {
     color: #16202a;
     stroke-width: 0.6;

@@ -75,6 +75,7 @@ export class TurbineSection {
         ['Peak thrust', run.figureWithUnit('force', this.peak('thrust', run.whole))],
         ['Fuel used', run.figureWithUnit('volume', this.fuel(run.whole), 0.01)],
       ]),
+      !run.has(this.signal('fuelFlow')) && remark('The ECU sent no fuel flow, so the fuel used is unknown.'),
       plots,
       this.attemptTable(starts),
       starts.slice(0, MAX_TIMELINES).map((attempt, index) => this.timeline(attempt, index)),
@@ -203,7 +204,18 @@ export class TurbineSection {
     );
     const { minHoldS, maxSteadyS, steadyBand, settlingBand } = STEP_RULES;
 
+    const spells = steps.map(({ from, to }, index) => ({ from, to, label: String(index + 1) }));
+    const plots = runs.slice(0, MAX_TIMELINES).map((span) =>
+      chart(run, {
+        title: `Steps of the run at ${clockTime(span.from)}`,
+        signals: [this.signal('rpm'), this.signal('rpmSetpoint')],
+        span,
+        spells: spells.filter(({ from }) => from >= span.from && from < span.to),
+      }),
+    );
+
     return [
+      plots,
       table<(typeof steps)[number]>(
         'Steady state at each step',
         steps,

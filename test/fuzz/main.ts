@@ -1,7 +1,10 @@
 // npm run fuzz -- [--inputs N] [--seed N] [TARGET...]
 import { once } from 'node:events';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
+import { build } from 'vite';
+import { scratchFolder } from '#test/product';
 import { mutant } from './mutate';
 import { TARGETS } from './targets';
 
@@ -10,12 +13,14 @@ const MAX_SECONDS_PER_INPUT = 2;
 const MAX_HEAP_MB = 256;
 const MAX_PROCESS_MB = 1024;
 
+const bundles = scratchFolder();
+
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
 /** Runs one target in a worker, which is ended if an input takes too long or too much memory. */
 async function underCaps(name, seed, inputs) {
   const progress = new Int32Array(new SharedArrayBuffer(4)).fill(-1);
-  const worker = new Worker(new URL('worker.js', import.meta.url), {
+  const worker = new Worker(join(bundles, 'worker.cjs'), {
     workerData: { name, seed, inputs, progress },
     resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB },
   });
@@ -46,6 +51,18 @@ if (!(inputs > 0 && Number.isInteger(seed)) || !positionals.every((name) => Obje
   console.error(`usage: npm run fuzz -- [--inputs N] [--seed N] [${Object.keys(TARGETS).join('|')}]...`);
   process.exit(2);
 }
+
+// Bundled as the product is, which runs several times as fast as the source does.
+await build({
+  configFile: false,
+  logLevel: 'error',
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'test/fuzz/worker.ts',
+    outDir: bundles,
+    rolldownOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } },
+  },
+});
 
 const printRow = (name, ...figures) =>
   console.log(name.padEnd(14) + figures.map((figure) => String(figure).padStart(10)).join(''));

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { readProfile } from '#electron/control/profiles/read-profile';
 import { writeMcap } from '#electron/export/mcap';
 import { decodeText } from '#electron/files/decode-text';
 import { SlcanParser } from '#electron/links/slcan-codec';
@@ -107,5 +108,9 @@ export const TARGETS = {
   configuration: {
     samples: () => textsIn('assets/presets'),
     parse: (input) => Boolean(parseConfig(decodeText(input), 'sample')),
+  },
+  profile: {
+    samples: () => textsIn('assets/profiles'),
+    parse: (input) => Boolean(readProfile(input, 'sample')),
   },
 };
