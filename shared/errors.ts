@@ -1,5 +1,15 @@
+const MAX_MESSAGE_LENGTH = 1000;
+
 /** Something the user gave us is wrong. The message names the cause in one line, and needs no stack trace. */
-export class InputError extends Error {}
+export class InputError extends Error {
+  /** Messages quote files, which could break the line, send a terminal commands, or go on for pages. */
+  constructor(message = '') {
+    const half = MAX_MESSAGE_LENGTH / 2;
+    const short =
+      message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message;
+    super(short.replace(/\p{Cc}/gu, '?'));
+  }
+}
 
 /** The command line itself is wrong. */
 export class UsageError extends InputError {}

@@ -94,7 +94,8 @@ export class TextLog {
     } else if (isDamage(parsed)) {
       if (parsed.fatal && !isLast) this.refuse(parsed.cause);
       this.skip(parsed.cause);
-    } else if (this.channels.has(parsed.channel) || this.admit(parsed.channel)) return parsed;
+    } else if (!Number.isSafeInteger(parsed.timeUs ?? 0)) this.skip('its time is out of range');
+    else if (this.channels.has(parsed.channel) || this.admit(parsed.channel)) return parsed;
     return undefined;
   }
 

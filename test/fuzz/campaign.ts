@@ -2,7 +2,7 @@ import { InputError } from '#shared/errors';
 import { mutant, shrink } from './mutate';
 
 /** `accepted` and `refused` are both sound answers. A refusal must be one line that is safe on a terminal. */
-async function attempt(target, input) {
+export async function attempt(target, input) {
   try {
     return (await target.parse(input)) ? 'accepted' : 'refused';
   } catch (error) {

@@ -106,7 +106,10 @@ export const TARGETS = {
     return [await written((write) => writeMcap(log, write))];
   }),
   configuration: {
-    samples: () => textsIn('assets/presets'),
+    samples: () =>
+      textsIn('assets/presets').map(
+        (preset) => `// A comment\n${JSON.stringify(JSON.parse(preset).config ?? {}, null, 1)}`,
+      ),
     parse: (input) => Boolean(parseConfig(decodeText(input), 'sample')),
   },
   profile: {

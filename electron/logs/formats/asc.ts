@@ -90,7 +90,7 @@ export const asc: TextFormat = {
     return (line) => {
       const [first, ...fields] = line.toLowerCase().split(/\s+/);
       const stampUs = Math.round(decimal(first) * 1e6);
-      if (Number.isSafeInteger(stampUs)) {
+      if (!Number.isNaN(stampUs)) {
         offsetUs = stampUs + (relative ? offsetUs : 0);
         return parseEvent(startUs + offsetUs, fields, radix);
       }
