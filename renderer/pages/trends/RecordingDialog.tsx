@@ -8,6 +8,7 @@ import {
 } from '#shared/ipc/recordings';
 import { replayRecording } from '#shared/ipc/replay';
 import { Dialog } from '../../controls/Dialog';
+import { ReportButton } from '../../report/ReportButton';
 import { send } from '../../store/connection';
 import { showNotice } from '../../store/notice';
 import { useViewOnly } from '../../store/topics';
@@ -53,6 +54,7 @@ export function RecordingDialog({ name, onClose, onShown }: RecordingDialogProps
         <button disabled={viewOnly} onClick={() => void replay()}>
           Replay
         </button>
+        <ReportButton recording={name} />
       </div>
       {!viewOnly && <Export name={name} />}
       {summary?.ok && (
