@@ -116,7 +116,7 @@ export function sameEngine(a: EngineId, b: EngineId): boolean {
   return a.link === b.link && a.address === b.address;
 }
 
-/** The last part of a link's name: `/dev/ttyUSB0`. */
+/** The last part of a link's name: `/dev/ttyUSB0`, or `0` for a simulator's first port. */
 export function portOf(link: string): string {
   return link.slice(link.indexOf(':') + 1);
 }
@@ -153,7 +153,7 @@ export function engineSpec(config: TurbineConfig, engine: EngineId, all: readonl
     );
   };
   const nameOf = (id: EngineId): string => entryOf(id)?.name ?? `Turbine ${id.address}`;
-  const shortPort = ({ link }: EngineId): string => portOf(link).replace(/.*[/\\]/, '');
+  const shortPort = ({ link }: EngineId): string => portOf(link).replace(/.*[/\\]/, '').replace(/^\d+$/, 'port $&');
 
   const name = nameOf(engine);
   const namesakes = all.filter((other) => !sameEngine(other, engine) && nameOf(other) === name);
@@ -161,7 +161,7 @@ export function engineSpec(config: TurbineConfig, engine: EngineId, all: readonl
     ? portOf(engine.link)
     : shortPort(engine);
   return {
-    name: namesakes.length > 0 ? `${name} (${port})` : name,
+    name: namesakes.length > 0 ? `${name} on ${port}` : name,
     ...rangeOf(entryOf(engine), config.model),
   };
 }

@@ -2,10 +2,10 @@ import { useState, type ReactElement } from 'react';
 import { setControlMode, switchGenerator, switchMessage } from '#shared/ipc/turbine';
 import { CONTROL_MODES, obeysSerial, type ControlMode } from '#shared/protocols/jetcat/index';
 import { Dialog } from '../../controls/Dialog';
-import { act } from '../../store/connection';
+import { act, send } from '../../store/connection';
 import { useReading } from '../../store/signals';
 import { CommandList } from './CommandList';
-import { Confirm } from '../../controls/Confirm';
+import { Confirmation } from '../../controls/Confirmation';
 import type { DialogControlProps } from './engines';
 import { FormRow } from './FormRow';
 import { RegulatorRow } from './RegulatorRow';
@@ -36,14 +36,8 @@ export function EcuDialog(props: DialogControlProps & { readonly onMaintenance: 
 
   if (handingTo) {
     return (
-      <Confirm
-        title={`Hand ${spec.name} to ${handingTo} control`}
-        action="Hand over"
-        onConfirm={() => setMode(handingTo)}
-        onClose={() => setHandingTo(undefined)}
-      >
-        The ECU will then ignore Crosscheck's Stop, and no fail-safe or limit here will apply.
-      </Confirm>
+      <Confirmation title={`Hand ${spec.name} to ${handingTo} control`} verb="Hand over" run={() => send(setControlMode, { engine, mode: handingTo, confirmed: true })} onClose={() => setHandingTo(undefined)}>
+<p>The ECU will then ignore Crosscheck's Stop, and no fail-safe or limit here will apply.</p></Confirmation>
     );
   }
   return (

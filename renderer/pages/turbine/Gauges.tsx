@@ -77,7 +77,7 @@ export function Gauges({ engine }: EngineProps): ReactElement {
         <Dial signal={signal('egt')} label="EGT" scale={egt} tickEvery={200} />
         <Dial
           signal={signal(hasThrust ? 'thrustPercent' : 'rpmPercent')}
-          bug={signal('setpointPercent')}
+          bug={hasThrust ? undefined : signal('setpointPercent')}
           label={hasThrust ? 'Thrust' : 'Power'}
           scale={{ min: 0, max: 100 }}
         />

@@ -1,12 +1,13 @@
 import { useState, type ReactElement } from 'react';
+import type { CommandResult } from '#shared/ipc/command';
 import { maintainTurbine, type Maintenance } from '#shared/ipc/turbine';
 import { BAUD_RATES } from '#shared/protocols/jetcat/index';
 import { Dialog } from '../../controls/Dialog';
 import { Keypad } from '../../controls/Keypad';
-import { act } from '../../store/connection';
+import { send } from '../../store/connection';
 import { useConfig } from '../../store/topics';
 import { CommandList } from './CommandList';
-import { Confirm } from '../../controls/Confirm';
+import { Confirmation } from '../../controls/Confirmation';
 import type { DialogControlProps } from './engines';
 import { FormRow } from './FormRow';
 import { TestsDialog } from './TestsDialog';
@@ -42,6 +43,10 @@ export function MaintenanceDialog(props: DialogControlProps): ReactElement {
   const [view, setView] = useState<'address' | 'confirmTests' | 'tests'>();
   const { testFunctions } = useConfig().turbine;
   const back = (): void => setView((now) => (now === view ? undefined : now));
+  const openTests = (): Promise<CommandResult<void>> => {
+    setView('tests');
+    return Promise.resolve({ ok: true, value: undefined });
+  };
   const off = status.phase === 'off' && !status.active;
 
   if (view === 'tests') return <TestsDialog {...props} onClose={back} />;
@@ -57,30 +62,15 @@ export function MaintenanceDialog(props: DialogControlProps): ReactElement {
     );
   if (view === 'confirmTests') {
     return (
-      <Confirm
-        title={`Test functions of ${engine.spec.name}`}
-        action="Continue"
-        onConfirm={() => setView('tests')}
-        onClose={back}
-      >
-        These pump fuel, turn the rotor and heat the igniter. The command's layout is inferred, and has not
-        met a real ECU.
-      </Confirm>
+      <Confirmation title={`Test functions of ${engine.spec.name}`} verb="Continue" run={openTests} onClose={back}>
+<p>These pump fuel, turn the rotor and heat the igniter. The command's layout is inferred, and has not met a real ECU.</p></Confirmation>
     );
   }
   if (asking) {
     const [title, consequence] = wordsFor(asking);
-    const confirm = (): void =>
-      act(maintainTurbine, { engine: engine.id, maintenance: asking, confirmed: true });
     return (
-      <Confirm
-        title={`${engine.spec.name}: ${title}`}
-        action="Confirm"
-        onConfirm={confirm}
-        onClose={() => setAsking(undefined)}
-      >
-        {consequence}
-      </Confirm>
+      <Confirmation title={`${engine.spec.name}: ${title}`} verb="Confirm" run={() => send(maintainTurbine, { engine: engine.id, maintenance: asking, confirmed: true })} onClose={() => setAsking(undefined)}>
+<p>{consequence}</p></Confirmation>
     );
   }
   return (

@@ -45,7 +45,7 @@ export function TestsDialog({
           {pumpVolts} V
         </button>
         <Readout signal={signal('pumpVoltage')} label="Pump" step={0.01} />
-        <Readout signal={signal('rpm')} label="Rotor" />
+        <Readout signal={signal('rpm')} label="Shaft" />
       </FormRow>
       <FormRow label="Pump">
         {button('pumpMainValve', 'To main valve')}
@@ -59,7 +59,7 @@ export function TestsDialog({
       </FormRow>
       <FormRow label="Ignition">
         {button('igniter', 'Igniter')}
-        {button('starter', 'Motor')}
+        {button('starter', 'Turn starter')}
       </FormRow>
       <div className="turbine-dialog-foot">
         <CommandList commands={status.commands.slice(0, 2)} />

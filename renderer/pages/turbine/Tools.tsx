@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import type { TurbineStatus } from '#shared/ipc/turbine';
+import { ReportButton } from '../../report/ReportButton';
 import { DetailsDialog } from './DetailsDialog';
 import { EcuDialog } from './EcuDialog';
 import type { EngineProps } from './engines';
@@ -17,6 +18,7 @@ export function Tools({ engine, status }: EngineProps & { readonly status?: Turb
       {props && <button onClick={() => setOpen('profile')}>Profile</button>}
       {props && <button onClick={() => setOpen('ecu')}>ECU</button>}
       <button onClick={() => setOpen('details')}>Details</button>
+      <ReportButton />
       {open === 'details' && <DetailsDialog engine={engine} onClose={onClose} />}
       {props && open === 'profile' && <ProfileDialog {...props} />}
       {props && open === 'ecu' && <EcuDialog {...props} onMaintenance={() => setOpen('maintenance')} />}

@@ -1,0 +1,159 @@
+import { describe, expect, it } from 'vitest';
+import { armTurbine, stopTurbine, takeOverTurbine, throttleTurbine } from '#shared/ipc/turbine';
+import { Bench, ENGINE, PORTS } from '#test/turbine-bench';
+
+describe('stopping a turbine', () => {
+  it('goes out at once with stale telemetry, and repeats at 5 Hz until the ECU reports it', async () => {
+    const bench = await new Bench().start();
+    bench.wire.carries.rx = false;
+    bench.pass(1500);
+    const from = bench.offered.length;
+    await bench.ask(stopTurbine);
+    bench.pass(3000);
+    expect(bench.offered.slice(from).map(({ name }) => name)).toEqual(Array(16).fill('stop'));
+    expect(bench.alerts()).toEqual(['TURBINE 1 STOP NOT OBEYED']);
+
+    bench.wire.carries.rx = true;
+    bench.pass(5000);
+    expect(bench.sent(bench.t - 4800)).not.toContain('stop 0');
+    expect(bench.alerts()).toEqual([]);
+  });
+
+  it('goes out when a lost port comes back', async () => {
+    const bench = await new Bench({ turbine: { failSafe: 'hold' } }).start();
+    bench.plug(false);
+    await bench.ask(stopTurbine);
+    bench.pass(20_000);
+    expect(bench.status().stopTrouble).toContain('link is down');
+    bench.plug(true);
+    bench.until(() => bench.status().phase === 'stopping', 500);
+  });
+
+  it('is not ended by an "off" from before the start arrived', async () => {
+    const bench = new Bench();
+    bench.wire.delayMs = 300;
+    await bench.ask(armTurbine);
+    await bench.hold(1000);
+    bench.wire.carries.tx = false;
+    await bench.ask(stopTurbine);
+    bench.pass(500);
+    bench.wire.carries.tx = true;
+    bench.pass(1500);
+    expect(bench.status().phase).toBe('off');
+  });
+
+  it.each([
+    ['The ECU runs on.', () => new Bench({ ports: [[{ fast: true, fault: 'ignores-stop' }]] }).start()],
+    ['in PWM control', () => new Bench({ commanded: false })],
+    ['started from the RC transmitter', () => new Bench({ commanded: false, ports: [[{ fault: 'basic' }]] })],
+  ])('says loudly that it was not obeyed: %s', async (cause, running) => {
+    const bench = await running();
+    await bench.ask(stopTurbine);
+    bench.pass(2100);
+    expect(bench.status().stopTrouble).toContain(cause);
+    expect(bench.alerts()).toEqual(['TURBINE 1 STOP NOT OBEYED']);
+  });
+});
+
+describe('several turbines', () => {
+  const twin = { link: PORTS[1], address: 1 };
+  const chained = { link: PORTS[0], address: 2 };
+  const three = () => new Bench({ ports: [[{ fast: true }, { fast: true, address: 2 }], [{ fast: true }]] });
+
+  it('never takes one for another with the same address', async () => {
+    const bench = three();
+    await bench.ask(armTurbine);
+    expect(await bench.hold(1000, { engine: twin })).toContain('Not armed');
+    const from = bench.t + 10;
+    bench.pass(10);
+    await bench.start({ engine: twin });
+    expect(bench.sent(from, PORTS[0])).toEqual([]);
+    expect([ENGINE, chained, twin].map((id) => `${bench.status(id).spec.name} ${bench.status(id).phase}`)).toEqual([
+      'Turbine 1 on a off',
+      'Turbine 2 off',
+      'Turbine 1 on b running',
+    ]);
+  });
+
+  it('stops them all, by the general call and each by its address', async () => {
+    const bench = three();
+    for (const engine of [ENGINE, chained, twin]) await bench.start({ engine });
+    const from = bench.offered.length;
+    await bench.send(stopTurbine);
+    expect(bench.offered.slice(from).map(({ link, address, name }) => `${link.at(-1)}${address} ${name}`).sort()).toEqual(
+      ['a0', 'a1', 'a2', 'b0', 'b1'].map((to) => `${to} stop`),
+    );
+    bench.pass(300);
+    expect([ENGINE, chained, twin].map((id) => bench.status(id).phase)).toEqual(Array(3).fill('stopping'));
+  });
+
+  it('sends the general call on a port where nothing has been heard', async () => {
+    const bench = new Bench({ ports: [[]] });
+    await bench.send(stopTurbine);
+    bench.pass(3000);
+    expect(bench.sent()).toEqual(Array(5).fill('stop 0'));
+  });
+});
+
+describe('fail-safes', () => {
+  async function atPower(turbine) {
+    const bench = await new Bench({ turbine }).start();
+    await bench.ask(throttleTurbine, { demand: { name: 'rpm', value: 80_000 } });
+    bench.pass(6000);
+    return bench;
+  }
+  const lastSent = (bench) => bench.sent().at(-1);
+
+  it.each([
+    ['a page that has gone', (bench) => (bench.page.gone = true)],
+    ['a page that has hung', (bench) => (bench.page.hungAt = bench.t)],
+    ['lost telemetry', (bench) => (bench.wire.carries.rx = false)],
+  ])('idles 3 s after %s, and stops 10 s later', async (_, lose) => {
+    const bench = await atPower();
+    lose(bench);
+    expect(Math.abs(bench.until(() => lastSent(bench) === 'thrust 0') - 3000)).toBeLessThanOrEqual(200);
+    expect(Math.abs(bench.until(() => lastSent(bench) === 'stop 0') - 10_000)).toBeLessThanOrEqual(200);
+  });
+
+  it('stays at idle for a page that takes over in time', async () => {
+    const bench = await atPower();
+    bench.page.gone = true;
+    bench.pass(5000);
+    await bench.ask(takeOverTurbine, {}, bench.openPage());
+    bench.pass(20_000);
+    expect(new Set(bench.sent(bench.t - 20_000))).toEqual(new Set(['thrust 0']));
+  });
+
+  it('holds the demand in flight, with the COM timeout off, through a lost page and an exit', async () => {
+    const bench = await atPower({ failSafe: 'hold' });
+    bench.page.gone = true;
+    bench.pass(30_000);
+    await bench.service.close();
+    expect(bench.sent().filter((text) => text.startsWith('comTimeout'))).toEqual(['comTimeout 0', 'comTimeout 0']);
+    expect(new Set(bench.sent(bench.t - 30_000))).toEqual(new Set(['rpm 80000']));
+  });
+
+  it('stops on exit, and waits for the ECU to report it', async () => {
+    const bench = await atPower();
+    const closed = bench.service.close();
+    expect(lastSent(bench)).toBe('stop 0');
+    expect(await Promise.race([closed, new Promise((resolve) => setImmediate(resolve, 'waiting'))])).toBe('waiting');
+    bench.pass(200);
+    await closed;
+    expect(bench.status().phase).toBe('stopping');
+  });
+
+  it.each([
+    [{ maxEgt: 500 }, 'EGT above 500 °C'],
+    [{ maxRpm: 30_000 }, 'rpm above 30000'],
+    [{ minBatteryVoltage: 11.5 }, 'battery below 11.5 V'],
+    [{ maxRunTimeS: 20 }, 'run time of 20 s reached'],
+  ])('stops at the limit %j', async (limits, reason) => {
+    const bench = new Bench({ turbine: { limits } });
+    await bench.ask(armTurbine);
+    await bench.hold(1000);
+    bench.until(() => lastSent(bench) === 'stop 0', 21_000);
+    expect(bench.status().lastStop).toBe(`Stopped by Crosscheck: ${reason}`);
+    expect(bench.alerts()).toEqual(['TURBINE 1 AUTO STOP']);
+  });
+});
