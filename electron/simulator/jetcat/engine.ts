@@ -157,7 +157,7 @@ export class SimulatedEngine {
     const share = Math.min(1, SIMULATION_STEP_MS / Math.max(1, lastsMs - this.inStateMs));
     const accelerating = stage.state === STATE.accelerate;
     const unlit = this.fault === 'no-ignition';
-    const egt = unlit ? this.ambient + 5 : accelerating && this.fault === 'hot-start' ? 1080 : stage.egt;
+    const egt = unlit ? this.ambient + 5 : accelerating && this.fault === 'hot-start' ? 1000 : stage.egt;
     this.rpm += (stage.rpm - this.rpm) * share;
     this.pump += (stage.pump - this.pump) * share;
     this.egt = approach(this.egt, egt, (accelerating ? 8000 : 4000) / this.speed);

@@ -5,7 +5,7 @@ import { pduAlertId, pduName } from '#shared/monitor/power/pdu-alerts';
 import { send } from '../../store/connection';
 import { useReading } from '../../store/signals';
 import { useTopic } from '../../store/topics';
-import { Confirmation } from './Confirmation';
+import { Confirmation } from '../../controls/Confirmation';
 import { useControlBar } from './control';
 import { PduSettings } from './PduSettings';
 import { Synoptic } from './Synoptic';

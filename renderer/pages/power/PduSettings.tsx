@@ -27,7 +27,7 @@ import { send } from '../../store/connection';
 import { showNotice } from '../../store/notice';
 import { useFromReadings, useReading } from '../../store/signals';
 import { useConfig, useTopic, useViewOnly } from '../../store/topics';
-import { Confirmation } from './Confirmation';
+import { Confirmation } from '../../controls/Confirmation';
 import { useControlBar } from './control';
 
 interface Editing {

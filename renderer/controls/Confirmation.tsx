@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
 import type { CommandResult } from '#shared/ipc/command';
-import { Dialog } from '../../controls/Dialog';
+import { Dialog } from './Dialog';
 
 /** The second tap of a double tap must not land on the button and confirm. */
 const READING_TIME_MS = 600;
@@ -35,7 +35,7 @@ export function Confirmation({ title, verb, run, onClose, children }: Confirmati
   return (
     <Dialog title={title} onClose={onClose}>
       {children}
-      <p className="power-outcome" role="status" data-trouble={outcome?.failed}>
+      <p className="outcome" role="status" data-trouble={outcome?.failed}>
         {outcome?.text}
       </p>
       <div className="button-row">
