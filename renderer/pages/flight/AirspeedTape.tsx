@@ -99,7 +99,7 @@ export function AirspeedTape({ height }: { readonly height: number }): ReactElem
       <Tape scale={scale}>
         <Speeds perKnot={perKnot} />
       </Tape>
-      <Drum scale={scale} step={1} right={-34} outline="M-14 0l-14-10V-32H-55V-18H-104V18H-55V32H-28V10Z" />
+      <Drum scale={scale} step={1} right={-34} outline="M-14 0l-14-10V-29H-55V-18H-104V18H-55V29H-28V10Z" />
     </g>
   );
 }

@@ -58,7 +58,7 @@ function VerticalSpeed({ height }: { readonly height: number }): ReactElement {
   const valid = useHasValue('flight.verticalSpeed');
   return (
     <g className="pfd-vsi" transform={moved(ALTITUDE_WIDTH + 2, 0)} data-moving>
-      <Flagged signal="flight.verticalSpeed" box={box}>
+      <Flagged signal="flight.verticalSpeed" box={box} label="VS">
         <rect className="pfd-shade" {...box} />
         <path className="pfd-line" d={ticks.join('')} />
         {[-1, -0.5, 0.5, 1].map((share) => (
@@ -93,7 +93,7 @@ export function AltitudeTape({ height }: { readonly height: number }): ReactElem
       <Tape scale={scale}>
         <Bug height={height} />
       </Tape>
-      <Drum scale={scale} step={drumStep} right={111} outline="M5 0L15-8V-18H73V-32H114V32H73V18H15V8Z" />
+      <Drum scale={scale} step={drumStep} right={111} outline="M5 0L15-8V-18H73V-29H114V29H73V18H15V8Z" />
       <VerticalSpeed height={height} />
     </g>
   );

@@ -41,7 +41,7 @@ export function FlightStrip(): ReactElement | null {
       >
         <Flagged signal="flight.pitch" label="ATT" box={WINDOW}>
           <Horizon perDegree={1.2} room={ROOM} extent={150} />
-          <path className="pfd-symbol" d="M-44-2H-14V7H-18V2H-44ZM44-2H14V7H18V2H44ZM-3-3H3V3H-3Z" />
+          <path className="pfd-symbol" d="M-46-3H-14V9H-20V3H-46ZM46-3H14V9H20V3H46ZM-3-3H3V3H-3Z" />
         </Flagged>
       </svg>
       <Readout stacked label="Alt" signal="flight.altitude" width={5} />

@@ -7,7 +7,7 @@ import { formatNumber, type Unit } from '#shared/signals/units';
 import { Keypad } from '../../controls/Keypad';
 import { useKey } from '../../controls/keys';
 import { useSignalUnit } from '../../instruments/digits';
-import { Digits, type DigitsProps } from '../../instruments/Readout';
+import { Digits, Readout, type DigitsProps } from '../../instruments/Readout';
 import { act } from '../../store/connection';
 import { useFromReadings } from '../../store/signals';
 import { readingOf } from '../../store/store';
@@ -127,6 +127,11 @@ export function Setting({ setting }: { readonly setting: FlightSetting }): React
           onEnter={(value) => set(value / unit.factor)}
           onClose={() => setOpen(false)}
         >
+          {/* On a small screen the keypad covers both of these. */}
+          <div className="pfd-echo">
+            <Readout label="Set" signal={signal} {...digits} />
+            {setting !== 'headingBug' && <Readout label="Alt" signal="flight.altitude" width={5} />}
+          </div>
           <div className="button-row">
             <button aria-label="Decrease" onClick={() => turn(-1)}>
               −

@@ -29,6 +29,9 @@ const TRENDS = {
 
 const SHORTEST_TREND = 4;
 
+/** Nearer than this, an altitude on the tape would run into the readout's rolling digits and read as one number. */
+const DRUM_REACH = 35;
+
 function stressOf(value: number, labelEvery: number): string {
   return value % (10 * labelEvery) === 0 ? 'strong' : value % (5 * labelEvery) === 0 ? 'some' : 'none';
 }
@@ -62,7 +65,8 @@ function Marks({
       const number = base + slot * labelEvery;
       setAttribute(mark, 'display', number < least ? 'none' : 'inline');
       if (side > 0) setAttribute(mark, 'data-stress', stressOf(number, labelEvery));
-      setText(mark?.lastElementChild ?? null, String(number));
+      const covered = side > 0 && Math.abs(number - value) * spacing < DRUM_REACH;
+      setText(mark?.lastElementChild ?? null, covered ? '' : String(number));
     });
   });
   return (
@@ -71,7 +75,7 @@ function Marks({
         <g key={slot} transform={moved(0, -slot * interval)}>
           <path className="pfd-line" d={ticks.join('')} />
           {side > 0 && <path className="pfd-stress" d="M30-14H108M30 14H108" />}
-          <text x={side > 0 ? 104 : -48} y={7.5} />
+          <text x={side > 0 ? 104 : -59} y={7.5} />
         </g>
       ))}
     </g>
@@ -102,7 +106,7 @@ export function Tape({ scale, children }: TapeProps): ReactElement {
   const { signal, side, width, height } = scale;
   const box = { x: side < 0 ? -width : 0, y: -height / 2, width, height };
   return (
-    <Flagged signal={signal} box={box}>
+    <Flagged signal={signal} box={box} label={signal === 'flight.ias' ? 'IAS' : 'ALT'}>
       <rect className="pfd-shade" {...box} />
       <svg {...box} viewBox={`${box.x} ${box.y} ${width} ${height}`} data-moving>
         {children}
