@@ -4,7 +4,7 @@
  */
 export const SABOTAGE = {
   /** Forgets to withdraw the Rotax's stale readings. */
-  'old-number'() {
+  'old-number': () => {
     const { Worker } = process.mainModule.require('node:worker_threads');
     const { emit } = Worker.prototype;
     Worker.prototype.emit = function (event, result, ...rest) {
@@ -17,7 +17,7 @@ export const SABOTAGE = {
   },
 
   /** Shows the turbine one degree too hot, now and then. */
-  'wrong-number'({ BrowserWindow }) {
+  'wrong-number': ({ BrowserWindow }) => {
     for (const { webContents } of BrowserWindow.getAllWindows()) {
       const send = webContents.send.bind(webContents);
       const hotter = (json) =>
@@ -30,7 +30,7 @@ export const SABOTAGE = {
   },
 
   /** Sends Start twice. */
-  'unasked-command'() {
+  'unasked-command': () => {
     const fs = process.mainModule.require('node:fs');
     const { writeSync } = fs;
     fs.writeSync = (fd, bytes, ...rest) => {
@@ -40,7 +40,7 @@ export const SABOTAGE = {
   },
 
   /** Reports a stop as sent, and drops it. */
-  'lost-stop'() {
+  'lost-stop': () => {
     const fs = process.mainModule.require('node:fs');
     const { writeSync } = fs;
     fs.writeSync = (fd, bytes, ...rest) =>
@@ -50,7 +50,7 @@ export const SABOTAGE = {
   },
 
   /** Takes a write that the full disk refused for done. */
-  async 'lost-run'() {
+  'lost-run': async () => {
     const handle = await process.mainModule.require('node:fs/promises').open(process.execPath);
     const FileHandle = Object.getPrototypeOf(handle);
     await handle.close();
