@@ -1,5 +1,6 @@
 import { empirbusService } from '../control/empirbus/service';
 import { pduService } from '../control/pdu/service';
+import { identifyService } from '../control/rotax/identify';
 import { diagnostics } from '../diagnostics/diagnostics';
 import { recordingService } from '../recording/service';
 import { setupService } from '../setup/service';
@@ -13,7 +14,7 @@ export const SERVICES: readonly Service[] = [
   recordingService,
   reportService,
   diagnostics,
-  pduService,
+  identifyService, pduService,
   empirbusService,
   setupService,
   turbineControl,

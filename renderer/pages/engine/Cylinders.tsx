@@ -23,7 +23,7 @@ function Column({ signal, peak, cylinder, scale }: ColumnProps): ReactElement {
 
   useDraw([signal, peak], ({ value }, hottest) => {
     setAttribute(column.current, 'data-hottest', String(value !== null && value === hottest.value));
-    setAttribute(level.current, 'y', value === null ? '100%' : fromTop(value, scale));
+    setAttribute(level.current, 'y', value === null ? '110%' : fromTop(value, scale));
     setAttribute(level.current, 'class', `band ${value === null ? 'normal' : levelOf(value, scale)}`);
   });
 

@@ -36,7 +36,7 @@ export function LaneColumn({ engine, lane }: Sender): ReactElement {
   return (
     <div className="lanes-lane">
       <h2 className="readout">
-        <b>{LANE_LETTER[lane]}</b>
+        <b>LANE {LANE_LETTER[lane]}</b>
         <Digits signal={signal('state')} scale={STATE_SCALE} />
       </h2>
       <div className="readout">

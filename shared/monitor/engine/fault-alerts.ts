@@ -3,11 +3,12 @@ import {
   DEVICE_BIT,
   hasBit,
   LANE_LETTER,
+  LANES,
   OTHER_LANE,
   type Lane,
 } from '../../protocols/rotax/index';
 import { bitsOf, WORD_KINDS, type WordKind } from './ecu';
-import type { EngineRule, EngineView } from './rules';
+import type { DormantRules, EngineRule, EngineView } from './rules';
 
 export const bitAlertId = (lane: Lane, kind: WordKind, bit: number): string => `${lane}.${kind}${bit}`;
 
@@ -51,27 +52,35 @@ function circumstances(
   };
 }
 
-/** An alert for every bit of a lane's sensor and device words, the reserved ones too. */
-export function faultAlerts(view: EngineView, lane: Lane): EngineRule[] {
+function bitAlert(view: EngineView, lane: Lane, kind: WordKind, signal: string, bit: number): EngineRule {
   const letter = LANE_LETTER[lane];
-  return WORD_KINDS.flatMap((kind) => {
-    const bits = bitsOf(lane, kind);
-    const signal = `engine${view.profile.engine}.${lane}.${kind}Status`;
-    return BIT_POSITIONS.map((bit): EngineRule => {
-      const { counts, ...exceptions } = circumstances(view, lane, kind, bit);
+  const known = bitsOf(lane, kind)[bit];
+  const { counts, ...exceptions } = circumstances(view, lane, kind, bit);
+  return {
+    id: bitAlertId(lane, kind, bit),
+    text: `LANE ${letter} ${known?.short ?? `${kind.toUpperCase()} BIT ${bit}`}`,
+    history: `Lane ${letter}: ${known?.name ?? `Reserved ${kind} bit ${bit}`}`,
+    level: 'caution',
+    during: 'powered',
+    clearMs: LINGER_MS,
+    when: (board) => {
+      const { value } = board.get(signal);
+      return value === null ? undefined : hasBit(value, bit) && (counts?.() ?? true);
+    },
+    ...exceptions,
+  };
+}
+
+/** An alert for every bit of each lane's sensor and device words, the reserved ones too. */
+export function faultAlerts(view: EngineView): DormantRules[] {
+  return LANES.flatMap((lane) =>
+    WORD_KINDS.map((kind): DormantRules => {
+      const signal = `engine${view.profile.engine}.${lane}.${kind}Status`;
       return {
-        id: bitAlertId(lane, kind, bit),
-        text: `LANE ${letter} ${bits[bit]?.short ?? `${kind.toUpperCase()} BIT ${bit}`}`,
-        history: `Lane ${letter}: ${bits[bit]?.name ?? `Reserved ${kind} bit ${bit}`}`,
-        level: 'caution',
-        during: 'powered',
-        clearMs: LINGER_MS,
-        when: (board) => {
-          const { value } = board.get(signal);
-          return value === null ? undefined : hasBit(value, bit) && (counts?.() ?? true);
-        },
-        ...exceptions,
+        id: signal,
+        needed: (board) => Boolean(board.get(signal).value),
+        rules: () => BIT_POSITIONS.map((bit) => bitAlert(view, lane, kind, signal, bit)),
       };
-    });
-  });
+    }),
+  );
 }

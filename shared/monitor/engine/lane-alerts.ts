@@ -15,7 +15,7 @@ import type { Condition } from '../alerts/alert';
 import { valueIs } from '../alerts/conditions';
 import { laneDifference, provenanceOf, TOLERANCES } from './comparison';
 import { CRANK_SENSOR_BITS, WORD_KINDS } from './ecu';
-import { bitAlertId, faultAlerts } from './fault-alerts';
+import { bitAlertId } from './fault-alerts';
 import type { LaneState } from './lanes';
 import type { EngineRule, EngineView } from './rules';
 import { LAMP_VERDICT } from './status';
@@ -57,7 +57,7 @@ function oneLane(view: EngineView, lane: Lane): EngineRule[] {
     { id: 'lamp', text: `${name} LAMP FLASHING`, level: 'caution', when: whenSettled([lane], valueIs(signal('lamp'), (lamp) => lamp === LAMP.flashing)), delayMs: 3000, during: 'running', suppressedBy: ['lamps', ...namedFaults, `${other}.lost`, `${other}.off`] },
     { id: 'sync', text: `${name} CRANK SYNC`, level: 'caution', when: whenSettled(LANES, valueIs(signal('sync'), (sync) => sync !== SYNC.full)), delayMs: 5000, during: 'running', suppressedBy: syncFaults },
   ];
-  return [...rows.map((row) => ({ ...row, id: `${lane}.${row.id}` })), ...faultAlerts(view, lane)];
+  return rows.map((row) => ({ ...row, id: `${lane}.${row.id}` }));
 }
 
 function disagreements({ lanes: { ecu } }: EngineView): EngineRule[] {
@@ -80,7 +80,7 @@ function disagreements({ lanes: { ecu } }: EngineView): EngineRule[] {
   });
 }
 
-/** The alerts about a Rotax ECU: its lanes, its lamps and its status words. */
+/** The alerts about a Rotax ECU: its lanes, its lamps and knock. */
 export function laneAlerts(view: EngineView): EngineRule[] {
   const { lanes, phase, profile } = view;
   const signal = (name: string): string => `engine${profile.engine}.${name}`;

@@ -5,11 +5,12 @@ import type { EngineRule, EngineView } from './rules';
 
 const steps = (ms: number): number => ms / STEP_MS;
 
-/** A lane is known to be off up to 2 s after it went, so the speed to compare with is from before that. */
 const BASELINE_STEPS = steps(1500);
 const MEAN_STEPS = steps(1000);
 /** At less than this the pilot is shutting down, one lane after the other. */
 const RUN_UP_RPM = 2200;
+/** Older words are from before a shutdown. */
+const NOTICED_WITHIN_MS = 4000;
 const THROTTLE_MOVED_PERCENT = 5;
 
 interface Check {
@@ -23,11 +24,17 @@ interface Check {
   backForSteps: number;
 }
 
+interface Sample {
+  readonly at: number;
+  readonly rpm: number;
+  readonly throttle: number | null;
+}
+
 interface Memory {
-  /** The last moments at which both lanes were sending. */
-  before: { rpm: number; throttle: number | null }[];
+  /** A lane is known to be off only some time after it went, but its own last words are from before that. */
+  readonly lastWords: Record<Lane, Sample[]>;
   check: Check | null;
-  results: Partial<Record<Lane, LaneCheckResult>>;
+  readonly results: Partial<Record<Lane, LaneCheckResult>>;
 }
 
 const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -48,7 +55,7 @@ export class LaneCheck {
     private readonly view: EngineView,
   ) {
     this.prefix = `engine${view.profile.engine}`;
-    this.memory = context.state<Memory>(`${this.prefix}.laneCheck`, { before: [], check: null, results: {} });
+    this.memory = context.state<Memory>(`${this.prefix}.laneCheck`, { lastWords: { a: [], b: [] }, check: null, results: {} });
   }
 
   get results(): LaneCheckResult[] {
@@ -75,31 +82,32 @@ export class LaneCheck {
     const { memory } = this;
     const { lanes, phase } = this.view;
     if (memory.check) return this.follow(memory.check);
-    if (phase.name !== 'running' || phase.inFlight) {
-      memory.before = [];
-      return;
-    }
 
-    const lane = LANES.find((each) => lanes.state(each) === 'off');
-    if (!lane) return this.remember();
-    const { before } = memory;
-    memory.before = [];
-    const beforeRpm = mean(before.map(({ rpm }) => rpm));
-    if (!(beforeRpm >= RUN_UP_RPM)) return;
-    const throttle = before.at(-1)?.throttle ?? null;
-    memory.check = { lane, beforeRpm, throttle, recent: [], changeRpm: 0, backForSteps: 0 };
+    for (const lane of LANES) {
+      const state = lanes.state(lane);
+      if (state === 'on') this.remember(lane);
+      if (state !== 'off') continue;
+      if (!phase.inFlight) this.begin(lane);
+      memory.lastWords[lane] = [];
+    }
   }
 
-  private remember(): void {
-    const { board } = this.context;
+  private remember(lane: Lane): void {
     const { ecu } = this.view.lanes;
-    const { rpm } = this.view.phase;
-    // A lane that has gone keeps its last reading for a while, as the other already shows the change.
-    const times = LANES.flatMap((lane) => board.source(ecu.signals[lane].rpm)?.at ?? []);
-    const bothSending = times.every((at) => board.now - at <= 2 * STEP_MS);
-    const meanwhileOff = LANES.some((lane) => this.view.lanes.state(lane) === 'silent');
-    if (rpm === null || !bothSending || meanwhileOff) return;
-    this.memory.before = [...this.memory.before, { rpm, throttle: this.throttle() }].slice(-BASELINE_STEPS);
+    const samples = this.memory.lastWords[lane];
+    const at = this.context.board.source(ecu.signals[lane].rpm)?.at;
+    const rpm = ecu.value(lane, 'rpm').value;
+    if (rpm === null || at === undefined || at === samples.at(-1)?.at) return;
+    if (samples.push({ at, rpm, throttle: this.throttle() }) > BASELINE_STEPS) samples.shift();
+  }
+
+  private begin(lane: Lane): void {
+    const samples = this.memory.lastWords[lane];
+    const last = samples.at(-1);
+    if (!last || this.context.board.now - last.at > NOTICED_WITHIN_MS) return;
+    const beforeRpm = mean(samples.map(({ rpm }) => rpm));
+    if (beforeRpm < RUN_UP_RPM) return;
+    this.memory.check = { lane, beforeRpm, throttle: last.throttle, recent: [], changeRpm: 0, backForSteps: 0 };
   }
 
   private follow(check: Check): void {

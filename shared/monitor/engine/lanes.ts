@@ -7,7 +7,7 @@ import { STATUS_WORDS, type Ecu } from './ecu';
 /** The words for each state. Its place in this table is its number as a signal. */
 export const LANE_STATES = {
   on: 'On',
-  off: 'Switched off',
+  off: 'Off',
   busLost: 'Display bus lost',
   adapterLost: 'Adapter lost',
   silent: 'Silent',

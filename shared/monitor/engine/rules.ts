@@ -1,5 +1,6 @@
 import type { EngineProfile } from '../../ipc/engine';
 import type { AlertRule, Condition } from '../alerts/alert';
+import type { Board } from '../board';
 import type { Lanes } from './lanes';
 import type { Phase } from './phase';
 
@@ -18,6 +19,16 @@ export interface EngineRule extends Omit<AlertRule, 'during'> {
   readonly during: During;
   /** The fault history's words for it. Only a rule that has them is kept there. */
   readonly history?: string;
+}
+
+/**
+ * Most rules never hold in a whole flight. A set of them is left out of every step until `needed`, which
+ * is true whenever any of them could hold, has been true once.
+ */
+export interface DormantRules {
+  readonly id: string;
+  needed(board: Board): boolean;
+  rules(): EngineRule[];
 }
 
 function phaseCondition({ during, level }: EngineRule, phase: Phase): Condition | undefined {

@@ -1,8 +1,9 @@
+import type { EngineProfile } from '../../ipc/engine';
 import { LANES, measuredBy, type MessageName } from '../../protocols/rotax/index';
 import type { Status } from '../../signals/reading';
 import { CRANK_SENSOR_BITS, SENSOR_BIT } from './ecu';
 import { bitAlertId } from './fault-alerts';
-import type { EngineRule, EngineView } from './rules';
+import type { DormantRules, EngineRule, EngineView } from './rules';
 import { valuesOf, type Value } from './values';
 
 /** Longer than a cause takes to show itself, and than a slow value takes to come back. */
@@ -42,17 +43,27 @@ function valueAlerts({ name, short, signal, message, daqu }: Value, turbo: boole
   }));
 }
 
+/** The cabin's carbon monoxide sensor has alerts of its own. */
+function watchedValues(profile: EngineProfile): Value[] {
+  return valuesOf(profile).filter(({ name, message, daqu }) => name !== 'carbonMonoxide' && (message ?? daqu));
+}
+
 /** An alert for each gauge that has lost its number, unless another alert already says why. */
-export function sourceAlerts({ profile }: EngineView): EngineRule[] {
-  // The cabin's carbon monoxide sensor has alerts of its own.
-  const values = valuesOf(profile).filter(({ name, message, daqu }) => name !== 'carbonMonoxide' && (message ?? daqu));
-  const channels = values.flatMap(({ daqu }) => daqu ?? []);
-  const daquLost: EngineRule = {
+export function missingValueAlerts({ profile, phase }: EngineView): DormantRules[] {
+  return watchedValues(profile).map((value) => ({
+    id: value.signal,
+    needed: (board) => phase.underWay && board.get(value.signal).value === null,
+    rules: () => valueAlerts(value, profile.turbo),
+  }));
+}
+
+export function daquAlert({ profile }: EngineView): EngineRule {
+  const channels = watchedValues(profile).flatMap(({ daqu }) => daqu ?? []);
+  return {
     id: 'daquLost',
     text: 'DAQU DATA LOST',
     level: 'caution',
     during: 'always',
     when: (board) => channels.length > 0 && channels.every((signal) => board.get(signal).status === 'stale'),
   };
-  return [daquLost, ...values.flatMap((value) => valueAlerts(value, profile.turbo))];
 }

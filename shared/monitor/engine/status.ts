@@ -4,10 +4,9 @@ import {
   LANE_LETTER,
   LANES,
   statusField,
-  type Lane,
-} from '../../protocols/rotax/index';
+  type Lane, type StatusField } from '../../protocols/rotax/index';
 import { degraded, hasValue, ok, type Reading } from '../../signals/reading';
-import { LANE_STATE_NAMES, LANE_STATES, type Lanes } from './lanes';
+import { LANE_STATE_NAMES, LANE_STATES, type Lanes, type LaneState } from './lanes';
 import type { SetSignal } from './values';
 
 export const LAMP_VERDICT = { normal: 0, continue: 1, land: 2 } as const;
@@ -25,42 +24,55 @@ function lampVerdict(lamps: readonly number[]): number {
 
 const inWords = (value: number, texts: readonly string[]): Reading => ok(value, texts[value] ?? 'Unknown');
 
-/** Sets the signals that come from the lanes' states and their engine status words. */
-export function resolveStatus(lanes: Lanes, set: SetSignal): void {
-  const prefix = `engine${lanes.ecu.engine}`;
-  const words: { lane: Lane; word: number }[] = [];
-  const lamps: number[] = [];
+/** The lamp of a lane that is off is lit, though the lane cannot say so. */
+function lampOf(state: LaneState, status: Reading): Reading {
+  if (hasValue(status)) return inWords(statusField(status.value, 'lamp'), LAMP_TEXTS);
+  return state === 'off' ? degraded(LAMP.on, LAMP_TEXTS[LAMP.on]) : status;
+}
 
-  for (const lane of LANES) {
-    const state = lanes.state(lane);
-    const status = lanes.ecu.sent(lane, 'status');
-    set(`${prefix}.${lane}.state`, ok(LANE_STATE_NAMES.indexOf(state), LANE_STATES[state]));
-    if (hasValue(status)) {
-      const word = status.value;
-      words.push({ lane, word });
-      lamps.push(statusField(word, 'lamp'));
-      set(`${prefix}.${lane}.lamp`, inWords(statusField(word, 'lamp'), LAMP_TEXTS));
-      set(`${prefix}.${lane}.sync`, ok(statusField(word, 'sync'), fieldMeaning(word, 'sync')));
-    } else {
-      // The lamp of a lane that is off is lit, though the lane cannot say so.
-      if (state === 'off') lamps.push(LAMP.on);
-      set(`${prefix}.${lane}.lamp`, state === 'off' ? degraded(LAMP.on, LAMP_TEXTS[LAMP.on]) : status);
-      set(`${prefix}.${lane}.sync`, status);
+/** Each name with the prefix before it, made once. */
+function signalsOf<const Name extends string>(prefix: string, names: readonly Name[]): Record<Name, string> {
+  return Object.fromEntries(names.map((name) => [name, `${prefix}.${name}`])) as Record<Name, string>;
+}
+
+/** Gives the function that sets the signals which come from the lanes' states and their status words. */
+export function statusResolver(lanes: Lanes): (set: SetSignal) => void {
+  const { ecu } = lanes;
+  const prefix = `engine${ecu.engine}`;
+  const shared = signalsOf(prefix, ['lamps', 'controlLane', 'mode', 'generator', 'knock', 'overboostValve']);
+  const ofLanes = LANES.map((lane) => ({
+    lane,
+    signals: signalsOf(`${prefix}.${lane}`, ['state', 'lamp', 'sync', 'sensorStatus', 'deviceStatus']),
+  }));
+
+  return (set) => {
+    const words: { lane: Lane; word: number }[] = [];
+    const lamps: number[] = [];
+    for (const { lane, signals } of ofLanes) {
+      const state = lanes.state(lane);
+      const status = ecu.sent(lane, 'status');
+      const lamp = lampOf(state, status);
+      set(signals.state, ok(LANE_STATE_NAMES.indexOf(state), LANE_STATES[state]));
+      set(signals.lamp, lamp);
+      set(signals.sync, hasValue(status) ? ok(statusField(status.value, 'sync'), fieldMeaning(status.value, 'sync')) : status);
+      set(signals.sensorStatus, ecu.word(lane, 'sensor'));
+      set(signals.deviceStatus, ecu.word(lane, 'device'));
+      if (hasValue(status)) words.push({ lane, word: status.value });
+      if (hasValue(lamp)) lamps.push(lamp.value);
     }
-  }
 
-  const inControl = words.find(({ word }) => statusField(word, 'inControl') === 1);
-  const leader = inControl ?? words[0];
-  if (!leader) return;
-  const verdict = lampVerdict(lamps);
-  set(`${prefix}.lamps`, (lamps.length === LANES.length ? ok : degraded)(verdict, VERDICT_TEXTS[verdict]));
-  if (inControl) set(`${prefix}.controlLane`, ok(LANES.indexOf(inControl.lane), LANE_LETTER[inControl.lane]));
-  set(`${prefix}.mode`, inWords(statusField(leader.word, 'economy'), ['Power', 'Eco']));
-  set(`${prefix}.generator`, inWords(statusField(leader.word, 'generatorA'), ['B', 'A']));
+    const inControl = words.find(({ word }) => statusField(word, 'inControl') === 1);
+    const leader = inControl ?? words[0];
+    if (!leader) return;
+    const verdict = lampVerdict(lamps);
+    set(shared.lamps, (lamps.length === LANES.length ? ok : degraded)(verdict, VERDICT_TEXTS[verdict]));
+    if (inControl) set(shared.controlLane, ok(LANES.indexOf(inControl.lane), LANE_LETTER[inControl.lane]));
+    set(shared.mode, inWords(statusField(leader.word, 'economy'), ['Power', 'Eco']));
+    set(shared.generator, inWords(statusField(leader.word, 'generatorA'), ['B', 'A']));
 
-  if (!lanes.ecu.turbo) return;
-  const worst = (field: 'knock' | 'overboostOpen'): number =>
-    Math.max(...words.map(({ word }) => statusField(word, field)));
-  set(`${prefix}.knock`, inWords(worst('knock'), KNOCK_TEXTS));
-  set(`${prefix}.overboostValve`, inWords(worst('overboostOpen'), ['Closed', 'Open']));
+    if (!ecu.turbo) return;
+    const worst = (field: StatusField): number => Math.max(...words.map(({ word }) => statusField(word, field)));
+    set(shared.knock, inWords(worst('knock'), KNOCK_TEXTS));
+    set(shared.overboostValve, inWords(worst('overboostOpen'), ['Closed', 'Open']));
+  };
 }

@@ -119,11 +119,13 @@ export class Values {
   step(): void {
     this.oilPressure.step();
     for (const { sources, following } of this.channels) {
+      if (following.index === 0 && sources[0]?.().status === 'ok') continue;
       const ranks = sources.map((read) => RANK[read().status]);
       const top = Math.min(...ranks);
       const preferred = ranks.indexOf(top);
       following.betterForMs = preferred === following.index ? 0 : following.betterForMs + STEP_MS;
-      if (ranks[following.index] !== top || following.betterForMs >= RETURN_MS) following.index = preferred;
+      if (ranks[following.index] !== top || following.betterForMs >= RETURN_MS) 
+        Object.assign(following, { index: preferred, betterForMs: 0 });
     }
   }
 

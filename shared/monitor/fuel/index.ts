@@ -1,3 +1,4 @@
+import type { Command } from '../../ipc/command';
 import { addFuel, fillFuel, fuelTopic, setFuel, setFuelFactor } from '../../ipc/fuel';
 import { ENGINES } from '../../protocols/rotax/index';
 import { degraded, derive, hasValue, ok, UNAVAILABLE, type Reading } from '../../signals/reading';
@@ -33,20 +34,24 @@ class FuelComputer implements Monitor {
   private readonly totals: Totals;
   private readonly memory: Memory;
   private readonly capacity: number;
-  private tanks: SensedTank[] = [];
+  private readonly listed: readonly SensedTank[];
+  /** Those whose level has been heard. */
+  private tanks: readonly SensedTank[] = [];
 
   constructor(private readonly context: MonitorContext) {
     const totals = (this.totals = context.durable('fuel', totalsSchema, newTotals()));
     const capacity = (this.capacity = context.config.fuel.tanks.reduce((sum, tank) => sum + tank.capacity, 0));
+    this.listed = sensedTanks(context.config.fuel);
     this.memory = context.state<Memory>('fuel', { lastFlows: [], gapMs: 0, smoothFlow: null, begun: false });
 
-    context.on(addFuel, ({ litres }) => add(totals, litres, capacity));
-    context.on(setFuel, ({ litres }) => setQuantity(totals, Math.min(litres, capacity || Infinity)));
-    context.on(fillFuel, ({ pumped }) => {
+    this.on(addFuel, ({ litres }) => add(totals, litres, capacity));
+    this.on(setFuel, ({ litres }) => setQuantity(totals, Math.min(litres, capacity || Infinity)));
+    this.on(fillFuel, ({ pumped }) => {
       if (capacity > 0) fill(totals, capacity, pumped);
     });
-    context.on(setFuelFactor, ({ factor }) => void Object.assign(totals, { factor, calibration: null }));
+    this.on(setFuelFactor, ({ factor }) => void Object.assign(totals, { factor, calibration: null }));
     context.addAlerts(this.alerts());
+    this.publish();
     this.survey();
   }
 
@@ -124,12 +129,24 @@ class FuelComputer implements Monitor {
     if (value !== null) setQuantity(totals, Math.max(0, value));
   }
 
+  private on<Payload>(action: Command<Payload>, handle: (payload: Payload) => void): void {
+    this.context.on(action, (payload) => {
+      handle(payload);
+      this.publish();
+    });
+  }
+
   private survey(): void {
-    const { context, totals, capacity } = this;
-    const tanks = sensedTanks(context.config.fuel, context.board);
-    if (tanks.length !== this.tanks.length) context.addAlerts(tanks.flatMap(tankAlerts));
+    const tanks = this.listed.filter(({ sensor }) => this.context.board.source(sensor));
+    if (tanks.length === this.tanks.length) return;
     this.tanks = tanks;
-    context.publish(fuelTopic, { tanks, capacity, factor: totals.factor, calibration: totals.calibration });
+    this.context.addAlerts(tanks.flatMap(tankAlerts));
+    this.publish();
+  }
+
+  private publish(): void {
+    const { tanks, capacity, totals } = this;
+    this.context.publish(fuelTopic, { tanks, capacity, factor: totals.factor, calibration: totals.calibration });
   }
 
   private alerts(): AlertRule[] {

@@ -2,7 +2,6 @@ import { LEVEL_SENSORS, type FuelConfig } from '../../config/fuel';
 import type { Tank } from '../../ipc/fuel';
 import type { AlertRule } from '../alerts/alert';
 import { below } from '../alerts/conditions';
-import type { Board } from '../board';
 
 export interface SensedTank extends Tank {
   /** The Daqu's signal. */
@@ -12,13 +11,13 @@ export interface SensedTank extends Tank {
 /** Fuel sloshes, so a level has to stay low for a while. */
 const SLOSH_MS = 20_000;
 
-/** The tanks whose level has been heard: the configured ones, or else one for each of the Daqu's channels. */
-export function sensedTanks({ tanks }: FuelConfig, board: Board): SensedTank[] {
+/** The tanks that may have a level sensor: the configured ones, or else one for each of the Daqu's channels. */
+export function sensedTanks({ tanks }: FuelConfig): SensedTank[] {
   const listed: readonly (Omit<Tank, 'signal'> & { sensor?: number | null })[] =
     tanks.length > 0 ? tanks : Array.from({ length: LEVEL_SENSORS }, (_, index) => ({ name: `TANK ${index + 1}` }));
   return listed.flatMap((tank, index) => {
     const sensor = `kanardia.fuelLevel${tank.sensor ?? index + 1}`;
-    return tank.sensor !== null && board.source(sensor) ? { ...tank, sensor, signal: `fuel.level${index + 1}` } : [];
+    return tank.sensor !== null ? { ...tank, sensor, signal: `fuel.level${index + 1}` } : [];
   });
 }
 
