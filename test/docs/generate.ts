@@ -13,7 +13,7 @@ const REFERENCES = {
 const SCREENSHOTS = [
   ['flight', 'flight', 9],
   ['engine', 'flight', 5],
-  ['lanes', 'failed-sensor', 15],
+  ['lanes', 'sensor-failure', 15],
   ['turbine', 'bench', 15],
   ['power', 'battery-failure', 12],
   ['trends', 'bench', 45],
