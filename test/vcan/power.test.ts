@@ -8,6 +8,8 @@ import { describeWith } from '#test/needs';
 import { CLI, configFile, connect, end, serve } from '#test/product';
 
 const BUS = 'vcan3';
+/** Processes and the worker start slowly under an emulated kernel. */
+const START_UP = { timeout: 90_000 };
 const cleanUps = [];
 
 afterEach(async () => {
@@ -29,11 +31,12 @@ async function start(protocol) {
   });
   const link = `${protocol}=socketcan:${BUS}`;
   run(process.execPath, CLI, 'simulate', '--scenario', 'power', '--link', link);
-  await expect.poll(() => dump.length, { timeout: 60_000 }).toBeGreaterThan(0);
+  await expect.poll(() => dump.length, START_UP).toBeGreaterThan(0);
 
   const server = await serve(['--config', configFile(POWER_CONFIG), '--link', link, '--allow-control']);
   const page = await connect(server.url);
   cleanUps.push(server.stop, page.close);
+  await expect.poll(page.valid, START_UP).toBe(true);
   return { dump, page, link };
 }
 
