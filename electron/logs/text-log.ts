@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { InputError } from '#shared/errors';
 import { CLASSIC_LENGTH, quoted } from './formats/fields';
 import { isDamage, type LineParser, type LoggedFrame, type TextFormat } from './formats/format';
@@ -13,14 +14,18 @@ const MAX_CHANNEL_NAME = 64;
 /** More lines than this, all readable, leave no doubt about the format. */
 const CONVINCING_LINES = 20;
 
-/** A comment, an empty spreadsheet row, or an end-of-file mark. */
-const FILLER = /^(#|\/\/|[\s,;|"\p{C}]*$)/u;
+/** A comment, an empty spreadsheet row, or an end-of-file mark. A spreadsheet's `#N/A` is no comment. */
+const FILLER = /^(#(?![A-Z/0]+[!?]?[,;\t])|\/\/|[\s,;|"\p{C}]*$)/u;
+
+/** Less the colours that `candump -c` and a terminal's own log leave in. */
+const plain = (line: string): string =>
+  (line.includes('\x1b') ? stripVTControlCharacters(line) : line).trim();
 
 export function openingLines({ head, ended }: Lookahead): string[] {
   const splitter = new LineSplitter(head);
   const lines = splitter.push(head);
   if (ended || splitter.unfinished.length > MAX_LINE_LENGTH) lines.push(splitter.unfinished);
-  return lines.map((line) => line.trim());
+  return lines.map(plain);
 }
 
 /** The format that makes sense of the most lines, if any does. */
@@ -82,7 +87,7 @@ export class TextLog {
   private read(rawLine: string, isLast = false): LoggedFrame | undefined {
     this.lineNumber++;
     if (rawLine.length > MAX_LINE_LENGTH) this.refuse(`it is longer than ${MAX_LINE_LENGTH} characters`);
-    const line = rawLine.trim();
+    const line = plain(rawLine);
     if (!line.startsWith('(') && FILLER.test(line)) return undefined;
 
     const parsed = this.parse(line);

@@ -4,7 +4,7 @@ import { Refusal } from '#shared/errors';
 import { packagePath } from '../paths';
 
 /**
- * Runs one of our own file commands as a process of its own, at the lowest priority. Main keeps turbines
+ * Runs one of our own file commands as a process of its own, at a low priority. Main keeps turbines
  * alive, so it can spare neither the time nor the memory. A failure is a `Refusal` with the command's one line.
  */
 export function runTool(args: readonly string[], signal?: AbortSignal): Promise<void> {
@@ -21,7 +21,7 @@ export function runTool(args: readonly string[], signal?: AbortSignal): Promise<
       },
     );
     try {
-      if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_LOW);
+      if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
     } catch {
       // It has ended already, or the system forbids it. The job is the same either way.
     }

@@ -24,6 +24,7 @@ const SAVED_AS = {
       /(?<![\d.])(\d+)\.(\d+)(?![\d.])/g,
       '$1,$2',
     ),
+  colours: (text) => text.replace(/^.+$/gm, '\x1b[1m\x1b[31m$&\x1b[0m'),
   gzip: gzipSync,
 };
 
@@ -153,7 +154,13 @@ describe('a damaged line is skipped, with its number and the cause', () => {
     ['trc 2.0', '3 300.0 XX 01F4 Rx 1 00', '"XX" is not a message type'],
     ['gvret', '1.66E+08,1F4,false,Rx,0,1,00', '"1.66E+08" is not a time in whole microseconds'],
     ['gvret', '300000,5.00E+08,false,Rx,0,1,00', '"5.00E+08" is not an 11-bit identifier'],
-    ['ydraw', '\x1b[2Jhello', '"?[2Jhello" is not part of a Yacht Devices RAW log'],
+    ['gvret', '#N/A,1F4,false,Rx,0,1,00', '"#N/A" is not a time in whole microseconds'],
+    [
+      'canboat',
+      '2023-11-14T22:13:21,9,1,2,3,0',
+      '"9,1,2,3,0" is not a priority, PGN, source, destination and length',
+    ],
+    ['ydraw', '\x07hello', '"?hello" is not part of a Yacht Devices RAW log'],
   ])('%s: %s', async (name, line, cause) => {
     const text = SAMPLE_LOGS[name];
     const { frames, log } = await readContent(`${text}${line}\n${text}`);

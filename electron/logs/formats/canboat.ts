@@ -1,4 +1,4 @@
-import { cells, CLASSIC_LENGTH, dataBytes, integer, notA, timeOfDayUs } from './fields';
+import { cells, CLASSIC_LENGTH, dataBytes, integer, notA, quoted, timeOfDayUs } from './fields';
 import { logged, type TextFormat } from './format';
 
 const MAX_PGN = 0x3ffff;
@@ -21,8 +21,10 @@ export const canboat: TextFormat = {
     const [priority = NaN, pgn = NaN, source = NaN, destination = NaN, length = NaN] = fields
       .slice(0, 5)
       .map((field) => integer(field, 10));
-    if (!(priority <= 7 && source <= 0xff && destination <= 0xff && pgn >= 0 && length >= 0))
-      return 'foreign';
+    if (!(priority <= 7 && source <= 0xff && destination <= 0xff && pgn >= 0 && length >= 0)) {
+      const cause = `${quoted(fields.slice(0, 5).join())} is not a priority, PGN, source, destination and length`;
+      return fields.length >= 5 && STAMP.test(stamp) ? { cause } : 'foreign';
+    }
     const timeUs = stampUs(stamp);
     if (!Number.isSafeInteger(timeUs)) return notA('a time such as 2018-01-19T17:33:00.149', stamp);
     // Gateways report on themselves under numbers that no frame can carry.

@@ -20,7 +20,7 @@ export function notA(what: string, text: string | undefined): Damage {
 
 /** NaN unless the whole text is a number, which `parseInt` does not check. */
 export function integer(text: string | undefined, radix: 10 | 16): number {
-  const pattern = radix === 16 ? /^(0x)?[\da-f]{1,8}$/i : /^\d{1,10}$/;
+  const pattern = radix === 16 ? /^(0x)?[\da-f]{1,8}$/i : /^\d{1,10}([.,]0+)?$/;
   return text !== undefined && pattern.test(text) ? parseInt(text, radix) : NaN;
 }
 
