@@ -13,6 +13,7 @@ import {
   readUint64,
   RECORD_PREFIX,
   SIGNATURE_BYTES,
+  startsAsMcap,
   unlessDamaged,
   type RecordPrefix,
 } from './records';
@@ -74,8 +75,6 @@ export class Track {
  */
 export class RecordingFile {
   readonly opening: Opening;
-  /** Whether it ends as a recording that was closed does. */
-  finished = false;
   private readonly tracks = new Map<number, Track>();
   private readonly clock: LogClock;
   private next = MCAP_MAGIC.length;
@@ -95,6 +94,11 @@ export class RecordingFile {
     this.refresh();
   }
 
+  /** Whether it was closed, and so has its summary. */
+  get finished(): boolean {
+    return startsAsMcap(this.bytesAt(this.size - MCAP_MAGIC.length, MCAP_MAGIC.length) ?? new Uint8Array());
+  }
+
   get start(): number {
     return this.opening.start.t;
   }
@@ -112,11 +116,10 @@ export class RecordingFile {
     this.size = fstatSync(this.fd).size;
     this.window = Buffer.alloc(0);
     let chunkEnd = 0;
-    for (let prefix; !this.finished && (prefix = this.prefixAt(this.next));) {
+    for (let prefix; (prefix = this.prefixAt(this.next));) {
       const end = this.next + prefix.length;
-      if (prefix.kind === 'end') {
-        this.finished = true;
-      } else if (prefix.kind === 'chunk') {
+      if (prefix.kind === 'end') return;
+      if (prefix.kind === 'chunk') {
         chunkEnd = end;
         this.next = this.takeIndexes(this.next + CHUNK_PREFIX, end) ?? this.next + CHUNK_PREFIX;
       } else if (prefix.kind === 'damage' || end > this.size) {

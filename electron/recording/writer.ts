@@ -63,6 +63,7 @@ export class RecordingWriter {
     const header = { format: FORMAT_VERSION, build: PIPELINE_BUILD, mode, startEpochMs, nominalTimes };
     const opening: Opening = { header, start };
     this.container.addMessage(CHANNEL.start, this.clock.toLogTime(start.t), encodeJson(opening));
+    this.container.flush();
   }
 
   input(input: Input): void {

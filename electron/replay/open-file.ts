@@ -94,7 +94,8 @@ function transcribed(log: Log, name: string): Promise<OpenedRecording> {
         if (opened) return show(null, `The rest could not be read: ${causeOf(error)}`);
         closeSync(fd);
         reject(error instanceof InputError ? error : new InputError(`${name}: ${causeOf(error)}`));
-      });
+      })
+      .finally(() => log.close());
   });
 }
 

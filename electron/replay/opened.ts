@@ -11,9 +11,14 @@ import { decodeEvent } from '../recording/format';
 import { Chronicle } from '../recording/moments';
 import { Overview } from '../recording/overview';
 
-/** The signals whose highest values say most about a run. */
-const HEADLINES =
-  /^(engine\d\.(rpm|egtPeak|chtPeak|oilTemperature|coolantTemperature)|flight\.(ias|altitude)|jetcat\d+\.(rpm|egt|thrust)|pdu\d+\.temperature)$/;
+/** The signals whose highest values say most about a run, the most telling first. */
+const HEADLINES = [
+  /^(engine|jetcat)\d+\.rpm$/,
+  /^(engine\d\.(egt|cht)Peak|jetcat\d+\.(egt|thrust))$/,
+  /^engine\d\.(oil|coolant)Temperature$/,
+  /^flight\.(ias|altitude)$/,
+  /^pdu\d+\.temperature$/,
+];
 
 /** A recording with its timeline and its trends. It may still be growing. */
 export class OpenedRecording {
@@ -67,6 +72,7 @@ export class OpenedRecording {
   summary(): RecordingSummary {
     const { start, end, opening, finished } = this.file;
     const { epochOffsetMs } = this.chronicle;
+    const maxima = [...this.survey()];
     const moments = this.chronicle.moments();
     const alerts = ['warning', 'caution'].flatMap((level) => moments.filter(({ kind }) => kind === level));
     return {
@@ -74,7 +80,9 @@ export class OpenedRecording {
       durationMs: end - start,
       simulated: opening.header.mode === 'simulation',
       finished,
-      maxima: Object.fromEntries([...this.survey()].filter(([signal]) => HEADLINES.test(signal))),
+      maxima: Object.fromEntries(
+        HEADLINES.flatMap((pattern) => maxima.filter(([signal]) => pattern.test(signal))),
+      ),
       alerts: alerts.filter(({ text }, index) => alerts.findIndex((other) => other.text === text) === index),
     };
   }

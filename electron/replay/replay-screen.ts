@@ -86,14 +86,18 @@ export class ReplayScreen {
     if (!(await this.play(request, t))) throw new Refusal(`${request.name}: no protocol is recognised in it`);
   }
 
-  private play(request: FileRequest, t?: number): Promise<boolean> {
+  private async play(request: FileRequest, t?: number): Promise<boolean> {
     this.requireParked();
     this.wanted = true;
-    return this.library.call(
-      'play',
-      { ...request, config: { ...this.context.config(), allowControl: false } },
-      t,
-    );
+    const config = { ...this.context.config(), allowControl: false };
+    const opened = await this.library.call('play', { ...request, config }, t);
+    await this.stopIfUnwanted();
+    return opened;
+  }
+
+  /** The replay may have been closed while its file was being opened. */
+  private async stopIfUnwanted(): Promise<void> {
+    if (!this.wanted) await this.library.call('stop');
   }
 
   private requireParked(): void {

@@ -67,15 +67,14 @@ export function serveTrends(
   context.handle(askTrend, async ({ recording, signals, from, to, buckets }) => {
     const subject = subjectOf(recording);
     const grid = gridFor(from, to, buckets);
-    return trendOf(
-      await (subject
-        ? library.call('trend', subject, grid, signals)
-        : liveTrend(requireRun(), grid, signals)),
-    );
+    const reading = subject
+      ? library.call('trend', subject, grid, signals)
+      : liveTrend(requireRun(), grid, signals);
+    return { from, to, ...bucketsOf(await reading) };
   });
 }
 
-function trendOf({ columns, ...grid }: Envelope): Trend {
+function bucketsOf({ columns, ...grid }: Envelope): Omit<Trend, 'from' | 'to'> {
   const rangesOf = (column: Float32Array): Trend['ranges'][string] =>
     Array.from({ length: grid.count }, (_, bucket) => {
       const [low = NaN, high = NaN] = column.subarray(2 * bucket, 2 * bucket + 2);

@@ -31,6 +31,9 @@ export const askOutline: Command<{ recording: string | null }, Outline> = define
 );
 
 export interface Trend {
+  /** The window that was asked for. The buckets cover it, and may reach a little beyond. */
+  readonly from: number;
+  readonly to: number;
   readonly start: number;
   readonly bucketMs: number;
   readonly count: number;

@@ -48,7 +48,7 @@ export function* simulatedStretches(scenario, durationMs) {
     simulation.advance(t);
     yield {
       inputs: inputs.splice(0),
-      events: t % 20_000 === 0 && t < 60_000 ? [{ t, kind: 'mark', text: `At ${t}` }] : [],
+      events: t % 20_000 === 0 && t < 60_000 ? [{ t, kind: 'mark', text: `Leg ${t / 20_000}` }] : [],
     };
   }
 }

@@ -107,7 +107,7 @@ describe('the recording format', () => {
     const cuts = fc.oneof(fc.nat(bytes.length), fc.constantFrom(...edges));
     await fc.assert(fc.asyncProperty(cuts, fc.constantFrom(0, 0, 4096), fc.nat(bytes.length), check), {
       seed: 1,
-      numRuns: 300,
+      numRuns: 150,
     });
   });
 

@@ -15,20 +15,21 @@ const TIME_LABELS = 6;
 
 export type TrendSource = 'live' | 'replay' | 'recording';
 
-interface ChartsProps extends TimeWindow {
+interface ChartsProps {
+  readonly window: TimeWindow;
   readonly source: TrendSource;
   readonly run: Outline;
   readonly signals: readonly string[];
 }
 
 /** Plots on one time axis, each with its legend. */
-export function Charts({ source, run, signals, from, to }: ChartsProps): ReactElement {
+export function Charts({ source, run, signals, window }: ChartsProps): ReactElement {
   const { recording, cursor } = useView();
   const { units } = useConfig();
   const answer = useAnswer(
     askTrend,
-    { recording, signals: [...signals], from, to, buckets: BUCKETS },
-    { subject: signals.join(), repeat: source === 'live' && to > run.end },
+    { recording, signals: [...signals], ...window, buckets: BUCKETS },
+    { subject: signals.join(), repeat: source === 'live' && window.to > run.end },
   );
   const trend = answer?.ok ? answer.value : undefined;
   const chosen = signals.join();
@@ -36,11 +37,12 @@ export function Charts({ source, run, signals, from, to }: ChartsProps): ReactEl
     () => (trend ? panelsOf(chosen.split(','), trend, units) : []),
     [chosen, trend, units],
   );
-  const ticks = useMemo(() => timeTicks(from, to, TIME_LABELS), [from, to]);
   if (!trend) return <p className="trend-message">{answer?.ok === false && answer.reason}</p>;
 
+  const { from, to } = trend;
+  const ticks = timeTicks(from, to, TIME_LABELS);
   const at = cursor !== null && cursor >= from && cursor <= to ? cursor : undefined;
-  const atRest = source === 'live' && to >= run.end ? 'now' : 'highest';
+  const atRest = source === 'live' && window.to >= run.end ? 'now' : 'highest';
   const showing: Showing = at === undefined ? atRest : Math.floor((at - trend.start) / trend.bucketMs);
   const { epochOffsetMs } = run;
 
@@ -52,7 +54,7 @@ export function Charts({ source, run, signals, from, to }: ChartsProps): ReactEl
           className="trend-panel"
           style={{ flexGrow: Math.max(3, panel.lines.length) }}
         >
-          <Plot panel={panel} trend={trend} run={run} from={from} to={to} timeTicks={ticks} />
+          <Plot panel={panel} trend={trend} run={run} timeTicks={ticks} />
           <Legend panel={panel} showing={showing} />
         </section>
       ))}

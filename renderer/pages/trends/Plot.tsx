@@ -5,7 +5,6 @@ import { toUnit } from '#shared/signals/units';
 import { limitsOn, type Limit } from './limits';
 import { extentOf, valueTicks, type Line, type Panel, type Range } from './panels';
 import { useSize, type Size } from './useSize';
-import type { TimeWindow } from './view';
 
 /** The room for the scale at the left. The page's CSS puts the cursor and the time axis beside the same. */
 const SCALE_WIDTH_EM = 4;
@@ -15,7 +14,7 @@ const NEAR_LIMIT = 0.25;
 
 const LIMIT_COLOURS = { caution: 'var(--amber)', warning: 'var(--red)' };
 
-interface PlotProps extends TimeWindow {
+interface PlotProps {
   readonly panel: Panel;
   readonly trend: Trend;
   readonly run: Outline;
@@ -30,14 +29,17 @@ export const Plot = memo(function Plot(props: PlotProps): ReactElement {
       {size && <Chart {...props} {...size} />}
     </div>
   );
-});
+}, isSameTrend);
+
+/** A chart is costly to draw, so news of the run waits for the next trend, which makes new panels. */
+function isSameTrend(before: PlotProps, after: PlotProps): boolean {
+  return before.panel === after.panel;
+}
 
 function Chart({
   panel: { lines },
   trend,
   run,
-  from,
-  to,
   timeTicks,
   width,
   height,
@@ -66,7 +68,7 @@ function Chart({
       <XAxis
         dataKey="t"
         type="number"
-        domain={[from, to]}
+        domain={[trend.from, trend.to]}
         ticks={timeTicks}
         interval={0}
         allowDataOverflow
@@ -76,15 +78,16 @@ function Chart({
         width={SCALE_WIDTH_EM * em}
         domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
         ticks={ticks}
-        tick={ticks.length > 0}
+        tick={ticks.length > 0 && { fill: 'var(--grey)' }}
         interval={0}
         tickSize={3}
         stroke="var(--dark-grey)"
       />
-      {limits.map(({ value, level }) => (
+      {limits.map(({ value, level, owners }) => (
         <ReferenceLine
           key={`${level} ${value}`}
           y={value}
+          label={{ value: owners, position: 'insideBottomLeft', offset: 2, fill: LIMIT_COLOURS[level] }}
           stroke={LIMIT_COLOURS[level]}
           strokeDasharray={level === 'caution' ? '3 5' : '10 4'}
         />
@@ -125,12 +128,27 @@ function Chart({
   );
 }
 
-function nearLimits(lines: readonly Line[], [low, high]: Range, run: Outline): Limit[] {
-  const limits = lines.flatMap(({ signal, unit }) =>
-    limitsOn(signal, run).map(({ value, level }) => ({ value: toUnit(value, unit), level })),
-  );
-  const near = limits.filter(
-    ({ value }) => Math.max(low - value, value - high) <= NEAR_LIMIT * Math.abs(value),
-  );
-  return [...new Map(near.map((limit) => [`${limit.level} ${limit.value}`, limit])).values()];
+/** Each limit once, with the numbers of its lines unless it is on them all. */
+function nearLimits(
+  lines: readonly Line[],
+  [low, high]: Range,
+  run: Outline,
+): (Limit & { owners: string })[] {
+  const limits = new Map<string, Limit & { numbers: Set<number> }>();
+  for (const [index, { signal, unit }] of lines.entries()) {
+    for (const { value: held, level } of limitsOn(signal, run)) {
+      const value = toUnit(held, unit);
+      if (Math.max(low - value, value - high) > NEAR_LIMIT * Math.abs(value)) continue;
+      const key = `${level} ${value}`;
+      limits.set(key, {
+        value,
+        level,
+        numbers: (limits.get(key)?.numbers ?? new Set<number>()).add(index + 1),
+      });
+    }
+  }
+  return [...limits.values()].map(({ numbers, ...limit }) => ({
+    ...limit,
+    owners: numbers.size < lines.length ? [...numbers].join(' ') : '',
+  }));
 }

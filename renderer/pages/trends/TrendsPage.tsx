@@ -62,7 +62,11 @@ function Trends({ source, title, openList }: TrendsProps): ReactElement {
     <div className="trends">
       <div className="trend-tools">
         <button onClick={openList}>Recordings</button>
-        <button aria-label={`Signals: ${current.name}`} onClick={() => setPickerOpen(true)}>
+        <button
+          className="trend-set"
+          aria-label={`Signals: ${current.name}`}
+          onClick={() => setPickerOpen(true)}
+        >
           {current.name}
         </button>
         <span className="trend-title unit" data-moving>
@@ -71,7 +75,7 @@ function Trends({ source, title, openList }: TrendsProps): ReactElement {
         {run && window && <TimeTools source={source} run={run} window={window} />}
       </div>
       {run && window && current.signals.length > 0 ? (
-        <Charts source={source} run={run} signals={current.signals} {...window} />
+        <Charts source={source} run={run} signals={current.signals} window={window} />
       ) : (
         <p className="trend-message">
           {answer?.ok === false && answer.reason}

@@ -1,6 +1,8 @@
 import type { Config } from '#shared/config/schema';
 import type { Outline } from '#shared/ipc/trends';
+import { GAUGE_NAMES } from '#shared/monitor/engine/gauges';
 import { KNOT } from '#shared/signals/units';
+import { scaleOf } from '../engine/scales';
 
 export interface Limit {
   /** In the signal's held unit. */
@@ -33,8 +35,26 @@ const CONFIGURED: readonly (readonly [RegExp, (config: Config) => Values])[] = [
   [/^power\d+\.battery[AB]\.remainingPercent$/, ({ pdu }) => ({ caution: [pdu.lowPercent] })],
 ];
 
+/** Where the amber and red bands of an engine's gauge begin. A lane's own signal has the gauge's limits too. */
+function gaugeLimits(signal: string, { config, powerplant }: Outline): Limit[] {
+  const [, number, field] = /^(?:engine|rotax)(\d)\.(?:[ab]\.)?(\w+?)(?:\d|Peak)?$/.exec(signal) ?? [];
+  const gauge = GAUGE_NAMES.find((name) => name === field);
+  const profile = powerplant.engines.find(({ engine }) => engine === Number(number));
+  if (!gauge || !profile) return [];
+  const { min, max, bands = [] } = scaleOf(gauge, profile.limits, config.flight);
+  const edges = bands.flatMap(({ from, to, level }) =>
+    level === 'normal'
+      ? []
+      : [from, to].filter((value) => value > min && value < max).map((value) => ({ value, level })),
+  );
+  const isRed = (value: number): boolean =>
+    edges.some((edge) => edge.value === value && edge.level === 'warning');
+  return edges.filter(({ value, level }) => level === 'warning' || !isRed(value));
+}
+
 /** The limits that a run's configuration sets on a signal, the user's own alerts included. */
-export function limitsOn(signal: string, { config }: Outline): Limit[] {
+export function limitsOn(signal: string, run: Outline): Limit[] {
+  const { config } = run;
   const values = CONFIGURED.find(([pattern]) => pattern.test(signal))?.[1](config) ?? {};
   const configured = (['caution', 'warning'] as const).flatMap((level) =>
     (values[level] ?? []).flatMap((value) => (value === undefined ? [] : { value, level })),
@@ -42,5 +62,5 @@ export function limitsOn(signal: string, { config }: Outline): Limit[] {
   const custom = config.alerts.custom.flatMap(({ signal: watched, limit: value, level }) =>
     watched === signal && level !== 'advisory' ? { value, level } : [],
   );
-  return [...configured, ...custom];
+  return [...gaugeLimits(signal, run), ...configured, ...custom];
 }
