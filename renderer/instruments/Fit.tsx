@@ -5,7 +5,8 @@ const HALVINGS = 6;
 
 function overflows(box: HTMLElement): boolean {
   return [box, ...box.querySelectorAll('.readout, [data-fit]')].some(
-    (part) => part.scrollWidth > part.clientWidth + 1 || (part === box && part.scrollHeight > part.clientHeight + 1),
+    (part) =>
+      part.scrollWidth > part.clientWidth + 1 || (part === box && part.scrollHeight > part.clientHeight + 1),
   );
 }
 
@@ -34,7 +35,7 @@ export interface FitProps {
 /**
  * A box that takes the largest font size at which its content fits, for content that depends on what is
  * installed. No readout in it, and nothing marked `data-fit`, is left wider than its own box. It measures
- * when it renders or is resized, and never for a sample.
+ * when it renders, is resized or gains or loses an element, and never for a sample.
  */
 export function Fit({ className, largestRem = 1, label, children }: FitProps): ReactElement {
   const box = useRef<HTMLElement>(null);
@@ -44,9 +45,15 @@ export function Fit({ className, largestRem = 1, label, children }: FitProps): R
     const refit = (): void => fit(element, largestRem);
     const observer = new ResizeObserver(refit);
     observer.observe(element);
+    const parts = new MutationObserver((changes) => {
+      const nodes = changes.flatMap(({ addedNodes, removedNodes }) => [...addedNodes, ...removedNodes]);
+      if (nodes.some((node) => node instanceof Element)) refit();
+    });
+    parts.observe(element, { childList: true, subtree: true });
     document.fonts.addEventListener('loadingdone', refit);
     return () => {
       observer.disconnect();
+      parts.disconnect();
       document.fonts.removeEventListener('loadingdone', refit);
     };
   });

@@ -11,6 +11,7 @@ import type { Scale } from '../../instruments/scale';
 import { LaneLights, TakeoffTimer, useAtRest } from './Annunciations';
 import { Cylinders } from './Cylinders';
 import { DIALS, useGauges } from './gauge';
+import { Spares } from './Spares';
 
 const KNOCK_SCALE: Scale = {
   min: KNOCK.normal,
@@ -20,17 +21,6 @@ const KNOCK_SCALE: Scale = {
     { from: KNOCK.failsafe, to: KNOCK.failsafe, level: 'caution' },
   ],
 };
-
-/** `kanardia.gearboxOilTemperature3` becomes `Gbx temp 3`. */
-function spareLabel(signal: string): string {
-  return signal
-    .replace('kanardia.', '')
-    .replace('gearboxOil', 'gbx')
-    .replace(/[A-Z]|\d+/g, ' $&')
-    .replace('Temperature', 'temp')
-    .replace('Pressure', 'press')
-    .replace(' Voltage', '');
-}
 
 export interface EnginePanelProps {
   readonly profile: EngineProfile;
@@ -44,7 +34,10 @@ export function EnginePanel({ profile, twin, extras }: EnginePanelProps): ReactE
   const gauge = useGauges();
   const signal = (name: string): string => `engine${engine}.${name}`;
   const dials = shown.filter((name) => DIALS.includes(name));
-  const lines = shown.filter((name) => !DIALS.includes(name) && !isCylinderGauge(name)).map((name) => gauge(profile, name));
+  const onPanel = shown.filter((name) => !twin || name !== 'carbonMonoxide');
+  const lines = onPanel
+    .filter((name) => !DIALS.includes(name) && !isCylinderGauge(name))
+    .map((name) => gauge(profile, name));
   // Where room is short, only a gauge that has limits to show keeps its bar.
   const crowded = twin || lines.length + extras.length > 14;
   const hasBar = ({ scale }: { readonly scale: Scale }): boolean => !crowded || scale.bands !== undefined;
@@ -81,9 +74,7 @@ export function EnginePanel({ profile, twin, extras }: EnginePanelProps): ReactE
           .map((props) => (
             <Readout key={props.signal} {...props} />
           ))}
-        {extras.map((spare) => (
-          <Readout key={spare} signal={spare} label={spareLabel(spare)} />
-        ))}
+        <Spares signals={extras} />
         {ecu && <Readout signal={signal('mode')} label="Mode" width={5} />}
         {ecu && <Readout signal={signal('generator')} label="Generator" width={2} />}
         {ecu && turbo && <Readout signal={signal('knock')} label="Knock" width={6} scale={KNOCK_SCALE} />}

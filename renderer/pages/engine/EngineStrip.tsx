@@ -16,7 +16,14 @@ import './engine.css';
 import './strip.css';
 
 const DIALS: readonly GaugeName[] = ['rpm', 'manifoldPressure'];
-const BARS: readonly GaugeName[] = ['rotorRpm', 'oilPressure', 'oilTemperature', 'coolantTemperature', 'egt', 'cht'];
+const BARS: readonly GaugeName[] = [
+  'rotorRpm',
+  'oilPressure',
+  'oilTemperature',
+  'coolantTemperature',
+  'egt',
+  'cht',
+];
 
 function numbersOf({ shown }: EngineProfile): GaugeName[] {
   return ['fuelFlow', 'fuelPressure', shown.includes('voltage') ? 'voltage' : 'ecuVoltage'];
@@ -46,7 +53,11 @@ interface GaugeOf {
 
 function TwinDigits({ profile, name }: GaugeOf): ReactElement {
   const props = useGauges()(profile, name);
-  return <span data-at-rest={useAtRest(profile.engine)}>{profile.shown.includes(name) && <Digits {...props} />}</span>;
+  return (
+    <span data-at-rest={useAtRest(profile.engine)}>
+      {profile.shown.includes(name) && <Digits {...props} />}
+    </span>
+  );
 }
 
 function TwinLine({ profile, name, other }: GaugeOf & { readonly other: EngineProfile }): ReactElement {
@@ -68,7 +79,14 @@ function FuelLines(): ReactElement {
   const { reserve } = useConfig().fuel;
   const counted = useFromReadings((get) => get('fuel.remaining').value !== null);
   if (counted || tanks.length === 0)
-    return <Readout signal="fuel.remaining" label="Fuel" width={5} scale={fuelScale(capacity || Infinity, reserve)} />;
+    return (
+      <Readout
+        signal="fuel.remaining"
+        label="Fuel"
+        width={5}
+        scale={fuelScale(capacity || Infinity, reserve)}
+      />
+    );
   return (
     <>
       {tanks.map(({ signal, name }) => (
@@ -78,23 +96,16 @@ function FuelLines(): ReactElement {
   );
 }
 
-export function useHasEngine(): boolean {
-  return useTopic(powerplantTopic).engines.length > 0;
-}
-
 /** The engine gauges beside the flight display. It fills its box, as a column or as a band. */
 export function EngineStrip(): ReactElement | null {
   const { engines } = useTopic(powerplantTopic);
   const gauge = useGauges();
   const [first, second] = engines;
-  // The fuel lines change with these, and the strip has to be fitted again.
-  useTopic(fuelTopic);
-  useFromReadings((get) => get('fuel.remaining').value !== null);
   if (!first) return null;
 
   const twinNames = new Set(engines.flatMap((profile) => among(profile, [...BARS, ...numbersOf(profile)])));
   return (
-    <div className="strip-box">
+    <div className="strip-box" data-twin={second !== undefined}>
       <Fit className="strip" largestRem={1.15} label="Engine">
         <div className="strip-dials">
           {engines.map((profile) => (

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useState, type PropsWithChildren, type ReactElement } from 'react';
 import { fuelTopic, type Tank } from '#shared/ipc/fuel';
 import { Bar } from '../../instruments/Bar';
 import { Fit } from '../../instruments/Fit';
@@ -22,7 +22,7 @@ function Level({ name, signal, capacity, low }: Tank): ReactElement {
   return capacity ? <Bar {...props} scale={fuelScale(capacity, low)} /> : <Readout {...props} />;
 }
 
-export function FuelPanel({ twin }: { readonly twin: boolean }): ReactElement {
+export function FuelPanel({ twin, children }: PropsWithChildren<{ readonly twin: boolean }>): ReactElement {
   const { tanks, capacity } = useTopic(fuelTopic);
   const { reserve } = useConfig().fuel;
   const estimated = useFromReadings((get) => get('fuel.used').status === 'degraded');
@@ -40,6 +40,7 @@ export function FuelPanel({ twin }: { readonly twin: boolean }): ReactElement {
       {twin && <Readout signal="fuel.flow" label="Flow" width={5} />}
       <Readout signal="fuel.endurance" label="Endur h:m" width={5} format={hoursAndMinutes} />
       <Readout signal="fuel.range" label="Range" />
+      {children}
       <button disabled={useViewOnly()} onClick={() => setOpen(true)}>
         Refuel
       </button>

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Fit } from '../../instruments/Fit';
 import { Readout } from '../../instruments/Readout';
 import { useFromReadings } from '../../store/signals';
 import { useTelemetry } from '../../store/store';
@@ -32,7 +33,7 @@ export function FlightStrip(): ReactElement | null {
   const airborne = useTelemetry(({ readings }) => readings.get('flight.airborne')?.value === 1);
   if (!airborne) return null;
   return (
-    <section className="flight-strip" aria-label="Flight instruments">
+    <Fit className="flight-strip" label="Flight instruments">
       <Readout stacked label="IAS" signal="flight.ias" width={3} />
       <svg
         viewBox={`${WINDOW.x} ${WINDOW.y} ${WINDOW.width} ${WINDOW.height}`}
@@ -48,6 +49,6 @@ export function FlightStrip(): ReactElement | null {
       <Readout stacked label="Hdg" signal="flight.heading" width={3} format={bearing} steady />
       <Power engine={1} />
       <Power engine={2} />
-    </section>
+    </Fit>
   );
 }
