@@ -8,21 +8,31 @@ import { Bench } from '#test/turbine-bench';
 
 const ramp = (rpm, seconds) => ({ do: 'ramp', rpm, seconds });
 const hold = (seconds) => ({ do: 'hold', seconds });
-const oneStepALine = (...steps) => `{ "steps": [\n${steps.map((step) => JSON.stringify(step)).join(',\n')}\n] }`;
+const oneStepALine = (...steps) =>
+  `{ "steps": [\n${steps.map((step) => JSON.stringify(step)).join(',\n')}\n] }`;
 
 function plan(content) {
   const { unit, points } = previewOf(readProfile(Buffer.from(content), 'run.csv'));
-  return `${unit} ${points.slice(1).map(({ atS, value }) => `${atS}:${value}`).join(' ')}`;
+  return `${unit} ${points
+    .slice(1)
+    .map(({ atS, value }) => `${atS}:${value}`)
+    .join(' ')}`;
 }
 
 describe('reading a profile', () => {
   it.each([
     ['plain', 'time,rpm\n0,40000\n2.5,60000\n90,60000\n'],
     ['no heading', '0,40000\r2.5,60000\r90,60000'],
-    ['a byte-order mark, a title and empty rows', '\ufeffSweep 3,\r\n,\r\nTime (s),RPM\r\n0,40000\r\n2.5,60000\r\n\r\n90,60000\r\n,\r\n'],
+    [
+      'a byte-order mark, a title and empty rows',
+      '\ufeffSweep 3,\r\n,\r\nTime (s),RPM\r\n0,40000\r\n2.5,60000\r\n\r\n90,60000\r\n,\r\n',
+    ],
     ['semicolons and decimal commas', 'sep=;\nZeit;Drehzahl\n0;40.000\n2,5;60.000\n90;60 000\n'],
     ['quoted thousands', '"time","rpm"\n0,"40,000"\n2.5,"60,000.0"\n90,6.0E+04\n'],
-    ['UTF-16 with tabs', Buffer.from('\ufefftime\trpm\r\n0\t40000\r\n2.5\t60000\r\n90\t60000\r\n', 'utf16le')],
+    [
+      'UTF-16 with tabs',
+      Buffer.from('\ufefftime\trpm\r\n0\t40000\r\n2.5\t60000\r\n90\t60000\r\n', 'utf16le'),
+    ],
     ['clock times', 'time,rpm\n0:00,40000\n00:02.5,60000\n0:01:30,60000\n'],
     ['milliseconds, in the second column', 'rpm,time_ms\n40000,0\n60000,2500\n60000,90000\n'],
   ])('reads a table with %s', (_, content) => {
@@ -41,6 +51,8 @@ describe('reading a profile', () => {
     ['time,rpm\n0,40000\n5,60,000', 'line 3: expected two columns'],
     ['time,value\n0,10\n5,50', 'line 1: head the second column'],
     ['time,rpm\n0,40000\n5,150000', "line 3: 150000 rpm is outside this engine's range of 35000 to 105000"],
+    ['time,rpm\n0,40000\n# a note\n#REF!,50000\n9,60000', 'line 4: expected a time'],
+    ['time;rpm\n0;40000\n1.200;50000', 'line 3: "1.200" could be'],
     ['time,rpm\n', 'expected rows'],
     [oneStepALine(hold(1), { do: 'rmap' }), /line 3: .*did you mean "ramp"/],
     [oneStepALine(hold(1), { do: 'start' }), /line 3: .*only be the first/],
@@ -49,7 +61,10 @@ describe('reading a profile', () => {
     [oneStepALine({ ...hold(1), rpm: 50_000 }), /line 2: .*does not belong in a hold/],
     [oneStepALine(ramp(50_000, 1), { do: 'ramp', percent: 5, seconds: 1 }), /line 3: .*not both/],
     [oneStepALine(hold(1), hold(1), ramp(110_000, 1)), /line 4: .*outside this engine's range/],
-    [oneStepALine({ do: 'repeat', times: 1000, steps: [{ do: 'repeat', times: 1000, steps: [hold(1)] }] }), /line 2: .*more than 10000/],
+    [
+      oneStepALine({ do: 'repeat', times: 1000, steps: [{ do: 'repeat', times: 1000, steps: [hold(1)] }] }),
+      /line 2: .*more than 10000/,
+    ],
   ])('names the fault in %j, and leaves nothing loaded', async (content, fault) => {
     const bench = new Bench({ turbine: { model: 'P300' } });
     await bench.load({ steps: [hold(1)] });
@@ -74,12 +89,21 @@ describe('running a profile', () => {
   const demandOf = (bench) => bench.status().run.demand.value;
 
   it('goes through its steps on time, logs them, and stops', async () => {
-    const repeat = { do: 'repeat', times: 2, steps: [ramp(53_000, 4), { do: 'mark', label: '<top>' }, hold(2), ramp(43_000, 1)] };
+    const repeat = {
+      do: 'repeat',
+      times: 2,
+      steps: [ramp(53_000, 4), { do: 'mark', label: '<top>' }, hold(2), ramp(43_000, 1)],
+    };
     const bench = await running([repeat, { do: 'stop' }]);
     bench.pass(2000);
     expect(Math.abs(demandOf(bench) - 43_000)).toBeLessThanOrEqual(1000);
-    expect(Math.abs(bench.until(() => bench.status().mode !== 'controlling') - 12_000)).toBeLessThanOrEqual(250);
-    expect(bench.events.filter(({ kind }) => kind === 'mark').map(({ text }) => text)).toEqual(['<top>', '<top>']);
+    expect(Math.abs(bench.until(() => bench.status().mode !== 'controlling') - 12_000)).toBeLessThanOrEqual(
+      250,
+    );
+    expect(bench.events.filter(({ kind }) => kind === 'mark').map(({ text }) => text)).toEqual([
+      '<top>',
+      '<top>',
+    ]);
     expect([bench.status().lastStop, bench.alerts()]).toEqual(['Stopped at the end of the profile', []]);
   });
 
@@ -96,14 +120,21 @@ describe('running a profile', () => {
   });
 
   it('holds until the rpm is stable, and idles if it never is', async () => {
-    const stable = (seconds) => [ramp(100_000, 0), { ...hold(seconds), untilStable: { withinRpm: 300, forSeconds: 2 } }, { do: 'stop' }];
+    const stable = (seconds) => [
+      ramp(100_000, 0),
+      { ...hold(seconds), untilStable: { withinRpm: 300, forSeconds: 2 } },
+      { do: 'stop' },
+    ];
     const settles = await running(stable(60));
     const took = settles.until(() => settles.status().mode !== 'controlling');
     expect(took > 7000 && took < 15_000, `${took} ms`).toBe(true);
 
     const hurried = await running(stable(4));
     hurried.pass(5000);
-    expect([demandOf(hurried), hurried.status().notice]).toEqual([0, 'Profile ended: the rpm did not settle in time.']);
+    expect([demandOf(hurried), hurried.status().notice]).toEqual([
+      0,
+      'Profile ended: the rpm did not settle in time.',
+    ]);
   });
 
   it('pauses, resumes where it was, and aborts to idle', async () => {
@@ -119,6 +150,15 @@ describe('running a profile', () => {
     await bench.ask(idleTurbine);
     bench.pass(200);
     expect([bench.sent().at(-1), bench.status().run.profile]).toEqual(['thrust 0', null]);
+  });
+
+  it('stops the engine when it is aborted in the start', async () => {
+    const bench = new Bench();
+    await bench.ask(armTurbine);
+    await bench.hold(1000, { profile: await bench.load({ steps: [{ do: 'start' }, hold(60)] }) });
+    bench.pass(1000);
+    await bench.ask(idleTurbine);
+    expect(bench.sent().at(-1)).toBe('stop 0');
   });
 
   it('gives way to a hand on the throttle', async () => {

@@ -29,6 +29,16 @@ describe('stopping a turbine', () => {
     bench.until(() => bench.status().phase === 'stopping', 500);
   });
 
+  it('raises no alarm for an ECU that was off before it fell silent', async () => {
+    const bench = await new Bench().start();
+    await bench.ask(stopTurbine);
+    bench.until(() => bench.status().phase === 'off');
+    bench.plug(false);
+    expect(await bench.send(stopTurbine)).toContain('has not gone out');
+    bench.pass(5000);
+    expect([bench.alerts(), bench.activity()]).toEqual([[], undefined]);
+  });
+
   it('is not ended by an "off" from before the start arrived', async () => {
     const bench = new Bench();
     bench.wire.delayMs = 300;
@@ -68,11 +78,9 @@ describe('several turbines', () => {
     bench.pass(10);
     await bench.start({ engine: twin });
     expect(bench.sent(from, PORTS[0])).toEqual([]);
-    expect([ENGINE, chained, twin].map((id) => `${bench.status(id).spec.name} ${bench.status(id).phase}`)).toEqual([
-      'Turbine 1 on a off',
-      'Turbine 2 off',
-      'Turbine 1 on b running',
-    ]);
+    expect(
+      [ENGINE, chained, twin].map((id) => `${bench.status(id).spec.name} ${bench.status(id).phase}`),
+    ).toEqual(['Turbine 1 on a off', 'Turbine 2 off', 'Turbine 1 on b running']);
   });
 
   it('stops them all, by the general call and each by its address', async () => {
@@ -80,9 +88,12 @@ describe('several turbines', () => {
     for (const engine of [ENGINE, chained, twin]) await bench.start({ engine });
     const from = bench.offered.length;
     await bench.send(stopTurbine);
-    expect(bench.offered.slice(from).map(({ link, address, name }) => `${link.at(-1)}${address} ${name}`).sort()).toEqual(
-      ['a0', 'a1', 'a2', 'b0', 'b1'].map((to) => `${to} stop`),
-    );
+    expect(
+      bench.offered
+        .slice(from)
+        .map(({ link, address, name }) => `${link.at(-1)}${address} ${name}`)
+        .sort(),
+    ).toEqual(['a0', 'a1', 'a2', 'b0', 'b1'].map((to) => `${to} stop`));
     bench.pass(300);
     expect([ENGINE, chained, twin].map((id) => bench.status(id).phase)).toEqual(Array(3).fill('stopping'));
   });
@@ -129,7 +140,10 @@ describe('fail-safes', () => {
     bench.page.gone = true;
     bench.pass(30_000);
     await bench.service.close();
-    expect(bench.sent().filter((text) => text.startsWith('comTimeout'))).toEqual(['comTimeout 0', 'comTimeout 0']);
+    expect(bench.sent().filter((text) => text.startsWith('comTimeout'))).toEqual([
+      'comTimeout 0',
+      'comTimeout 0',
+    ]);
     expect(new Set(bench.sent(bench.t - 30_000))).toEqual(new Set(['rpm 80000']));
   });
 
@@ -137,7 +151,9 @@ describe('fail-safes', () => {
     const bench = await atPower();
     const closed = bench.service.close();
     expect(lastSent(bench)).toBe('stop 0');
-    expect(await Promise.race([closed, new Promise((resolve) => setImmediate(resolve, 'waiting'))])).toBe('waiting');
+    expect(await Promise.race([closed, new Promise((resolve) => setImmediate(resolve, 'waiting'))])).toBe(
+      'waiting',
+    );
     bench.pass(200);
     await closed;
     expect(bench.status().phase).toBe('stopping');

@@ -9,6 +9,8 @@ interface Row {
 
 const LONGEST_S = 86_400;
 const NUMERIC = /^[-+\u2212]?[.,]?\d/;
+/** The space tells it from a spreadsheet's #VALUE!, which is a fault in a row. */
+const COMMENT = /^#(\s|$)/;
 const GROUPED = /^[1-9]\d{0,2}([.,])\d{3}$/;
 const TIME_UNITS = [
   { name: /\b(ms|msec|millisec\w*)\b/i, seconds: 0.001 },
@@ -22,19 +24,19 @@ function delimiterOf(text: string): string {
   return /^sep=(.)/i.exec(text)?.[1] ?? ['\t', ';', '|'].find((mark) => last.trim().includes(mark)) ?? ',';
 }
 
-function rowsOf(text: string, fileName: string): Row[] {
+function rowsOf(text: string, delimiter: string, fileName: string): Row[] {
   try {
     const records = parse(text, {
-      delimiter: delimiterOf(text),
+      delimiter,
       record_delimiter: ['\r\n', '\n', '\r'],
-      comment: '#',
-      comment_no_infix: true,
       info: true,
       relax_column_count: true,
       relax_quotes: true,
       trim: true,
     }) as unknown as { record: string[]; info: Info }[];
-    const filled = records.filter(({ record }) => record.some((cell) => cell.trim()));
+    const filled = records.filter(
+      ({ record }) => record.some((cell) => cell.trim()) && !COMMENT.test(record[0] ?? ''),
+    );
     const isUsed = (column: number): boolean => filled.some(({ record }) => record[column]?.trim());
     return filled.map(({ record, info }) => ({
       line: info.lines,
@@ -73,7 +75,8 @@ export function readTable(text: string, fileName: string): ProfileFile {
     throw new InputError(faultAt(line)(problem));
   }
 
-  const all = rowsOf(text, fileName);
+  const delimiter = delimiterOf(text);
+  const all = rowsOf(text, delimiter, fileName);
   const firstIndex = all.findIndex(({ cells }) => cells.filter((cell) => NUMERIC.test(cell)).length > 1);
   const first = all[firstIndex];
   if (!first) throw new InputError(`${fileName}: expected rows of a time and an rpm or percent`);
@@ -98,8 +101,8 @@ export function readTable(text: string, fileName: string): ProfileFile {
   for (const row of rows) {
     const { [timeColumn]: time = '', [demandColumn]: demand = '' } = row.cells;
     if (row.cells.slice(2).some(Boolean)) fail(row, 'expected two columns: a time, and an rpm or percent');
-    if (GROUPED.test(time) && time.includes(','))
-      fail(row, `"${time}" could be a decimal or thousands; write it with no comma`);
+    if (GROUPED.test(time) && (time.includes(',') || delimiter === ';'))
+      fail(row, `"${time}" could be a decimal or thousands; write it another way`);
     const atS = secondsOf(time, unitS);
     const value = numberOf(demand.replace(name === 'rpm' ? /rpm$/i : /%$/, ''), name === 'rpm');
     if (!(atS <= LONGEST_S))

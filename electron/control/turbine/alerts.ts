@@ -15,7 +15,7 @@ const ALERTS: readonly Row[] = [
   {
     text: 'STOP NOT OBEYED',
     level: 'warning',
-    when: (_, { stopTrouble, lastStop }) => stopTrouble !== null && lastStop !== null,
+    when: (_, { stopTrouble }) => stopTrouble !== null,
   },
   { text: 'AUTO STOP', level: 'caution', when: ({ controller }) => controller.lastStop?.by === 'safeguard' },
   {

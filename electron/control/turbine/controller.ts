@@ -35,7 +35,7 @@ const IN_FLIGHT_MS = 1000;
 type Mode =
   | { readonly name: 'watching' }
   | { readonly name: 'controlling'; readonly run: EngineRun; readonly since: number; lit: boolean }
-  | { readonly name: 'stopping'; readonly since: number };
+  | { readonly name: 'stopping'; readonly since: number; readonly wasLit: boolean };
 
 /** The state machine that starts, runs and stops one engine. */
 export class Controller {
@@ -57,6 +57,16 @@ export class Controller {
 
   get run(): EngineRun | undefined {
     return this.mode.name === 'controlling' ? this.mode.run : undefined;
+  }
+
+  /** A start counts from the moment it is sent. A stop for an engine last seen off does not count. */
+  get mayBeRunning(): boolean {
+    const { mode } = this;
+    return (
+      mayBeLit(this.observer.phase) ||
+      mode.name === 'controlling' ||
+      (mode.name === 'stopping' && mode.wasLit)
+    );
   }
 
   /** The run that this client operates. */
@@ -118,14 +128,19 @@ export class Controller {
     if (this.run) this.enter({ name: 'watching' });
   }
 
+  /** Ends a profile at idle. In the start there is no idle to go to, so the engine is stopped. */
+  idle(client: Client): void {
+    const run = this.runOf(client);
+    if (this.observer.phase === 'running') run.idle('it was aborted');
+    else this.stop();
+  }
+
   /** Never refused. */
   stop(why = BY_OPERATOR): void {
-    const stopsARun =
-      this.run !== undefined || (this.mode.name === 'watching' && mayBeLit(this.observer.phase));
-    const since = this.mode.name === 'stopping' ? this.mode.since : this.host.now();
-    this.enter({ name: 'stopping', since });
+    const { mode, mayBeRunning: wasLit } = this;
+    this.enter({ name: 'stopping', since: mode.name === 'stopping' ? mode.since : this.host.now(), wasLit });
     this.courier.send(STOP);
-    if (!stopsARun) return;
+    if (mode.name === 'stopping' || !wasLit) return;
     this.lastStop = why;
     this.host.log(why.text);
   }
@@ -219,8 +234,8 @@ export class Controller {
   }
 
   private stopTrouble(): string | null {
-    if (this.mode.name !== 'stopping' || this.host.now() - this.mode.since < STOP_TAKES_EFFECT_MS)
-      return null;
+    if (this.mode.name !== 'stopping' || !this.mayBeRunning) return null;
+    if (this.host.now() - this.mode.since < STOP_TAKES_EFFECT_MS) return null;
     if (!this.host.linkUp()) return 'The link is down. The stop goes out as soon as it is back.';
     if (this.observer.value('state') === undefined)
       return 'The stop is being sent, but nothing comes back from the ECU.';

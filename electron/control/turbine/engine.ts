@@ -1,13 +1,7 @@
 import type { EngineId } from '#shared/config/turbine';
 import { Refusal } from '#shared/errors';
 import type { TurbineStatus } from '#shared/ipc/turbine';
-import {
-  mayBeLit,
-  messageCommand,
-  MESSAGES,
-  type Message,
-  type Packet,
-} from '#shared/protocols/jetcat/index';
+import { messageCommand, MESSAGES, type Message, type Packet } from '#shared/protocols/jetcat/index';
 import type { Reading } from '#shared/signals/reading';
 import { Controller } from './controller';
 import { Courier } from './courier';
@@ -65,9 +59,7 @@ export class Engine {
 
   /** Whether there may be anything for a stop to do. */
   get active(): boolean {
-    return (
-      mayBeLit(this.observer.phase) || this.controller.modeName !== 'watching' || this.tester.test !== null
-    );
+    return this.controller.mayBeRunning || this.tester.test !== null;
   }
 
   hear({ sequence, data }: Packet, layout: Message): void {

@@ -64,12 +64,16 @@ export class Fleet {
     withdrawAlerts(this.context, engine);
   }
 
-  /** The general call reaches any ECU that we have not heard. Each one that we have gets a stop of its own too. */
-  stopAll(): void {
+  /**
+   * The general call reaches any ECU that we have not heard, and each one that we have gets a stop of its own too.
+   * False means that no link could take it.
+   */
+  stopAll(): boolean {
     const now = this.context.now();
-    for (const link of this.ports.keys()) this.context.links.send(link, GENERAL_STOP);
+    const taken = [...this.ports.keys()].filter((link) => this.context.links.send(link, GENERAL_STOP));
     for (const engine of this.engines) engine.stop();
     this.generalStop = { until: now + GENERAL_STOP_MS, nextAt: now + BEAT_MS };
+    return taken.length > 0;
   }
 
   tick(): void {

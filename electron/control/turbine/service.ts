@@ -57,7 +57,7 @@ export const turbineControl: Service = (context) => {
     if (!context.config().allowControl)
       throw new Refusal('Control is off, so no stop can be sent from here.');
     if (engine) fleet.get(engine).stop();
-    else fleet.stopAll();
+    else if (!fleet.stopAll()) throw new Refusal('No JetCat link is up, so the stop has not gone out.');
   });
   context.handle(armTurbine, ({ engine }, client) => toBegin(engine).arm(client));
   context.handle(holdStart, ({ engine, heldMs, profile }, client) =>
@@ -67,9 +67,7 @@ export const turbineControl: Service = (context) => {
   context.handle(throttleTurbine, ({ engine, demand }, client) =>
     fleet.get(engine).controller.runOf(client).setDemand(demand),
   );
-  context.handle(idleTurbine, ({ engine }, client) =>
-    fleet.get(engine).controller.runOf(client).idle('it was aborted'),
-  );
+  context.handle(idleTurbine, ({ engine }, client) => fleet.get(engine).controller.idle(client));
   context.handle(pauseProfile, ({ engine, paused }, client) =>
     fleet.get(engine).controller.runOf(client).pauseProfile(paused),
   );

@@ -13,10 +13,12 @@ export function ArmAndHold({
 }: ControlProps & { readonly profile?: number }): ReactElement {
   const clientId = useTelemetry(({ client }) => client?.id);
   const armed = status.armed?.by === clientId ? status.armed : null;
+  const nothingToStart = status.run !== null && profile === undefined;
   return (
     <>
       <button
         className="turbine-act"
+        disabled={nothingToStart}
         aria-pressed={armed !== null}
         onClick={() => act(armTurbine, { engine })}
       >
@@ -24,6 +26,7 @@ export function ArmAndHold({
       </button>
       <RepeatButton
         className="turbine-act"
+        disabled={nothingToStart}
         holdMs={armed ? START_HOLD_MS : 0}
         repeat={(heldMs) => send(holdStart, { engine, heldMs, profile })}
       >

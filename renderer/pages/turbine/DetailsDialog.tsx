@@ -1,5 +1,4 @@
 import type { ReactElement } from 'react';
-import { portOf } from '#shared/config/turbine';
 import { MESSAGES, type FieldName, type Message } from '#shared/protocols/jetcat/index';
 import { Dialog } from '../../controls/Dialog';
 import { Readout } from '../../instruments/Readout';
@@ -19,8 +18,6 @@ const SECTIONS: Readonly<Record<string, readonly FieldName[]>> = {
     'airspeed',
     'pressureAltitude',
     'ambientPressure',
-    'throttlePulse',
-    'auxPulse',
   ],
 };
 
@@ -49,10 +46,7 @@ export function DetailsDialog({
 }: EngineProps & { readonly onClose: () => void }): ReactElement {
   const { id, spec } = engine;
   return (
-    <Dialog
-      title={`${spec.name}: address ${id.address}${id.link && ` on ${portOf(id.link)}`}`}
-      onClose={onClose}
-    >
+    <Dialog title={`${spec.name}: address ${id.address}${id.link && `, ${id.link}`}`} onClose={onClose}>
       <div className="turbine-details" tabIndex={0}>
         {Object.entries(SECTIONS).map(([title, fields]) => (
           <Section key={title} engine={engine} title={title} fields={fields} />

@@ -44,7 +44,7 @@ function useStatuses<Result>(select: (statuses: readonly TurbineStatus[]) => Res
 
 function LiveStopAll(): ReactElement {
   const urgent = useStatuses((all) => all.length === 0 || all.some(({ active }) => active));
-  const disobeyed = useStatuses((all) => all.some(({ stopTrouble, lastStop }) => stopTrouble && lastStop));
+  const disobeyed = useStatuses((all) => all.some(({ stopTrouble }) => stopTrouble));
   useKey(STOP_KEY, () => act(stopTurbine, {}), { always: true });
   return (
     <StopButton label="Stop all turbines" urgent={urgent}>
