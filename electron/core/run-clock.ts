@@ -4,6 +4,9 @@ const STALL_MS = 200;
 /** Time to read what the kernel queued meanwhile. */
 const DRAIN_MS = 30;
 
+/** A busy machine may take the processor away in the middle of that time, so no one gap counts for more than this. */
+const LONGEST_DRAIN_STEP_MS = 10;
+
 /** Times are whole microseconds, so that a recording holds them exactly. */
 const inMicroseconds = (ms: number): number => Math.round(ms * 1000) / 1000;
 
@@ -14,7 +17,7 @@ const inMicroseconds = (ms: number): number => Math.round(ms * 1000) / 1000;
 export class RunClock {
   private readonly origin: number;
   private lastAsked = 0;
-  private drainUntil = -Infinity;
+  private drainLeftMs = 0;
   private lastStamp = 0;
 
   constructor(private readonly read: () => number = () => performance.now()) {
@@ -28,19 +31,18 @@ export class RunClock {
   /** The time to give an input that has just been read. */
   stamp(): number {
     const now = this.now();
-    if (now - this.lastAsked > STALL_MS) {
-      this.drainUntil = now + DRAIN_MS;
-      this.lastStamp = Math.max(this.lastStamp, inMicroseconds(this.lastAsked));
-    }
+    const gapMs = now - this.lastAsked;
+    this.drainLeftMs =
+      gapMs > STALL_MS ? DRAIN_MS : this.drainLeftMs - Math.min(gapMs, LONGEST_DRAIN_STEP_MS);
     this.lastAsked = now;
-    if (now >= this.drainUntil) this.lastStamp = Math.max(this.lastStamp, inMicroseconds(now));
+    if (this.drainLeftMs <= 0) this.lastStamp = Math.max(this.lastStamp, inMicroseconds(now));
     return this.lastStamp;
   }
 
   /** The time that ends a batch: every later stamp is greater. There is none while a stall is being drained. */
   cut(): number | undefined {
     const t = this.stamp();
-    if (this.lastAsked < this.drainUntil) return undefined;
+    if (this.drainLeftMs > 0) return undefined;
     this.lastStamp = inMicroseconds(t + 0.001);
     return t;
   }

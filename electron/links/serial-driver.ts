@@ -11,7 +11,13 @@ export interface SerialPortInfo {
   readonly pnpId?: string;
 }
 
+export interface Poller {
+  once(event: 'readable', listener: (error: Error | null) => void): void;
+}
+
 export interface PortBinding {
+  /** Windows has none. */
+  readonly poller?: Poller;
   readonly fd: number | null;
   readonly isOpen: boolean;
   read(buffer: Buffer, offset: number, length: number): Promise<{ bytesRead: number }>;

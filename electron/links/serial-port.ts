@@ -1,8 +1,8 @@
-import { statSync, writeSync } from 'node:fs';
+import { readSync, statSync, writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '#shared/errors';
 import { LinkFault } from './reconnect';
-import { loadSerialDriver, type PortBinding } from './serial-driver';
+import { loadSerialDriver, type Poller, type PortBinding } from './serial-driver';
 
 export interface PortEvents {
   /** The bytes are valid only during the call. */
@@ -10,7 +10,7 @@ export interface PortEvents {
   readonly lost: (fault: LinkFault) => void;
 }
 
-const READ_SIZE = 16 * 1024;
+const READ_SIZE = 64 * 1024;
 const DRAIN_LIMIT_MS = 500;
 /** Windows can only write in the background. This much may be waiting for it. */
 const MAX_PENDING_BYTES = 1024;
@@ -49,7 +49,7 @@ export class OpenPort {
     return false;
   }
 
-  /** On a port that has hung up, serialport reads nothing for ever and reports no error. */
+  /** An unplugged adapter may give no event, but its device node goes. */
   check(): void {
     if (deviceNode(this.path) !== this.node) throw this.unplugged();
   }
@@ -71,10 +71,13 @@ export class OpenPort {
   }
 
   private async read(): Promise<void> {
+    const { binding } = this;
     const buffer = Buffer.alloc(READ_SIZE);
-    while (this.binding.isOpen) {
-      const { bytesRead } = await this.binding.read(buffer, 0, READ_SIZE);
-      this.events.data(buffer.subarray(0, bytesRead));
+    while (binding.isOpen) {
+      const length = binding.poller
+        ? await readWhenReady(binding, binding.poller, buffer)
+        : (await binding.read(buffer, 0, READ_SIZE)).bytesRead;
+      if (length > 0) this.events.data(buffer.subarray(0, length));
     }
   }
 
@@ -102,6 +105,29 @@ export class OpenPort {
   private unplugged(): LinkFault {
     return new LinkFault(`${this.path} was unplugged`, PLUG_IN);
   }
+}
+
+/**
+ * serialport's own read goes through the thread pool, so it can wait behind the disk, or come so long after a
+ * stall that old bytes pass for new. This one takes what the driver holds in the event loop's next turn.
+ */
+async function readWhenReady(binding: PortBinding, poller: Poller, buffer: Buffer): Promise<number> {
+  const error = await new Promise<Error | null>((resolve) => poller.once('readable', resolve));
+  if (error) throw error;
+
+  let length = 0;
+  while (binding.fd !== null && length < buffer.length) {
+    try {
+      const count = readSync(binding.fd, buffer, length, buffer.length - length, null);
+      if (count === 0) throw new Error('The port has hung up');
+      length += count;
+    } catch (failure) {
+      // What has been read comes first. A real failure will be met again by the next read.
+      if (length > 0 || (failure as NodeJS.ErrnoException).code === 'EAGAIN') break;
+      throw failure;
+    }
+  }
+  return length;
 }
 
 /** Changes when a port is removed, or replaced by another of the same name. A COM port has none. */

@@ -66,12 +66,14 @@ export const FAULTS = {
   'clock back': stepClock(-1),
 
   /** The device stops early on, so what waits in the kernel is old by the time that main reads it. */
-  async 'suspend main'({ cockpit, wire, lengthMs, stopLater, stopPossible, untilBlank }) {
+  async 'suspend main'({ cockpit, screen, wire, lengthMs, stopLater, stopPossible, untilBlank }) {
     await stopLater(500);
     await suspended(cockpit.desktop.child.pid, async () => {
       await sleep(300);
       wire.trouble = 'silence';
       await sleep(lengthMs);
+      // Chromium's page cannot always finish a frame without its main process.
+      screen.excuseNextFrame();
     });
     stopPossible();
     await untilBlank();

@@ -1,4 +1,5 @@
 import { WATCHED } from './devices';
+import { now } from './time';
 
 const ALLOWED_OVERSTAY_MS = 200;
 /** The page and the campaign read the same clock, but not to the same precision. */
@@ -10,6 +11,7 @@ export class ScreenRule {
   private liveAt = {};
   private reported = new Set();
   private frozen = [];
+  private wokenAt = Infinity;
 
   constructor(
     private readonly wires,
@@ -22,9 +24,19 @@ export class ScreenRule {
     this.frozen.push({ from, to });
   }
 
+  /** For a page that may have been kept from drawing. How long that lasted is reported instead. */
+  excuseNextFrame() {
+    this.wokenAt = now();
+  }
+
   /** One frame that the page drew at `at`, and the texts of its readouts by signal, as read just after. */
   judge({ at, readAt, texts }) {
+    const gapMs = at - this.latest.at;
     this.latest = { at, texts };
+    if (at >= this.wokenAt) {
+      this.wokenAt = Infinity;
+      return this.verdict.time('the page drew nothing while main was suspended', gapMs);
+    }
     if (this.frozen.some(({ from, to }) => at >= from && at <= to)) return;
     this.verdict.count('screen frames');
     for (const [signal, readouts] of Object.entries(texts)) {
