@@ -19,7 +19,7 @@ export default async function () {
   try {
     const page = await openPage(browser, cockpit.server.url, 'flight');
 
-    async function slowest(selector, fail, mend) {
+    async function timesToGo(selector, fail, mend) {
       const times = [];
       while (times.length < TRIES) {
         await page.waitForSelector('.pfd-sky');
@@ -30,28 +30,28 @@ export default async function () {
         times.push((await gone) - failedAt);
         mend();
       }
-      return Math.max(...times);
+      return times.sort((a, b) => a - b);
     }
 
     const lastAttitude = () => {
       cockpit.send(cockpit.values);
       cockpit.fly({ pitch: undefined, roll: undefined });
     };
-    const attitude = await slowest('.pfd-sky', lastAttitude, () => cockpit.fly());
+    const attitude = await timesToGo('.pfd-sky', lastAttitude, () => cockpit.fly());
     const { child } = cockpit.server;
     const anyNumber =
       '.pfd-sky, .pfd-marks, .pfd-card, [data-signal]:is([data-status=ok], [data-status=degraded])';
-    const feed = await slowest(
+    const feed = await timesToGo(
       anyNumber,
       () => child.kill('SIGSTOP'),
       () => child.kill('SIGCONT'),
     );
 
-    const row = (what, limit, ms) => ({
+    const row = (what, limit, times) => ({
       what,
       target: `${limit} ms`,
-      measured: `${ms} ms, slowest of ${TRIES}`,
-      holds: ms <= limit,
+      measured: `${times[0]} to ${times.at(-1)} ms, median ${times[TRIES / 2]}, in ${TRIES} tries`,
+      holds: times.at(-1) <= limit,
     });
     return [
       row('Last attitude frame on an slcan pty to no horizon', 400, attitude),
