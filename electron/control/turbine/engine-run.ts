@@ -74,9 +74,9 @@ export class EngineRun {
     this.host.log(paused ? 'Profile paused' : 'Profile resumed');
   }
 
-  /** So that an engine which comes back into touch gets no more than it had. */
+  /** Raises the demand no further. An engine that is out of touch will come back to no more than it had. */
   holdBack(): void {
-    this.throttle.holdBack(this.courier.lastAnswered('demand'));
+    this.throttle.holdBack(this.inTouch() ? undefined : this.courier.lastAnswered('demand'));
     if (!this.profile || this.profile.paused) return;
     this.profile.paused = true;
     this.host.notify('Profile paused: the ECU or the page was out of touch.');

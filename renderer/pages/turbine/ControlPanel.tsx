@@ -24,6 +24,8 @@ export function ControlPanel(props: ControlProps): ReactElement {
   const { holder } = useTopic(controlTopic);
   const clientId = useTelemetry(({ client }) => client?.id);
   const heldElsewhere = holder !== null && holder.id !== clientId;
+  // The buttons stay through a silence, since Stop may still get through. The figures go.
+  const connected = useTelemetry((state) => state.connected);
   const isOperator = useIsOperator(status);
   const runsWithoutUs =
     !isOperator && status.mode !== 'stopping' && (status.run !== null || mayBeLit(status.phase));
@@ -47,13 +49,13 @@ export function ControlPanel(props: ControlProps): ReactElement {
         </p>
       ) : (
         <>
-          <Throttle {...props} enabled={isOperator && !heldElsewhere && status.phase === 'running'} />
+          <Throttle {...props} enabled={connected && isOperator && !heldElsewhere && status.phase === 'running'} />
           {profile && <ProfileProgress engine={engine} progress={profile} />}
         </>
       )}
       {status.notice && !profile && <p className="turbine-notice">{status.notice}</p>}
       <div className="turbine-recent">
-        <CommandList commands={status.commands} />
+        {connected ? <CommandList commands={status.commands} /> : <p>No word from the controller.</p>}
       </div>
       <div className="turbine-terms">
         <p>Control: {holder ? (heldElsewhere ? holder.label : 'this screen') : 'free'}</p>

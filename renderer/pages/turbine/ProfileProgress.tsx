@@ -1,12 +1,14 @@
 import type { ReactElement } from 'react';
 import { idleTurbine, pauseProfile, type ProfileProgress as Progress } from '#shared/ipc/turbine';
 import { act } from '../../store/connection';
+import { useTelemetry } from '../../store/store';
 import type { EngineProps } from './engines';
 
 export function ProfileProgress({
   engine: { id: engine },
   progress,
 }: EngineProps & { readonly progress: Progress }): ReactElement {
+  const connected = useTelemetry((state) => state.connected);
   const { step, atS, durationS, paused } = progress;
   return (
     <div className="turbine-progress">
@@ -14,7 +16,7 @@ export function ProfileProgress({
         <p>{paused ? 'Paused' : step}</p>
         <progress aria-label="Profile progress" max={durationS} value={atS} />
         <span className="unit">
-          {Math.floor(atS)} of {Math.ceil(durationS)} s
+          {connected ? Math.floor(atS) : '---'} of {Math.ceil(durationS)} s
         </span>
       </div>
       <button onClick={() => act(pauseProfile, { engine, paused: !paused })}>

@@ -13,7 +13,7 @@ export interface ShownEngine {
   readonly id: EngineId;
   readonly spec: EngineSpec;
   readonly signal: (field: FieldName) => string;
-  /** Main's view of it. There is none in a replay, or while main is silent. */
+  /** Main's view of it. There is none in a replay. */
   readonly status: TurbineStatus | undefined;
 }
 
@@ -37,7 +37,6 @@ export function useEngines(): ShownEngine[] {
   const heard = useTopic(turbinesTopic);
   const statuses = useTopic(turbineControlTopic);
   const replay = useTopic(modeTopic) === 'replay';
-  const connected = useTelemetry((state) => state.connected);
   const controlled = replay ? [] : statuses;
   const unheard = controlled.filter((status) => !heard.some((turbine) => sameEngine(turbine, status)));
 
@@ -46,7 +45,7 @@ export function useEngines(): ShownEngine[] {
       id: { link, address },
       spec,
       signal: (field) => signalOf(number, field),
-      status: connected ? controlled.find((status) => sameEngine(status, { link, address })) : undefined,
+      status: controlled.find((status) => sameEngine(status, { link, address })),
     }),
   );
 }

@@ -1,0 +1,70 @@
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { layoutFaults } from '#test/layout';
+import { describeWith } from '#test/needs';
+import { serve } from '#test/product';
+import { openBrowser, openPage, readout, SIZES } from '#test/screens';
+
+describeWith(['chromium'], 'the turbine page', () => {
+  let browser;
+  beforeAll(async () => (browser = await openBrowser()));
+  afterAll(() => browser.close());
+
+  async function open(...args) {
+    const server = await serve(['--demo', ...args]);
+    const page = await openPage(browser, server.url, 'turbine');
+    onTestFinished(() => page.close().then(() => server.stop()));
+    return page;
+  }
+
+  const button = (page, name) => page.getByRole('button', { name });
+  const stateOf = async (page, engine = 1) => (await readout(page, `jetcat${engine}.state`))?.text;
+
+  async function startByKeys(page, engine) {
+    await button(page, /^Arm/).press('Enter');
+    await button(page, /^Start/).focus();
+    await page.keyboard.down('Space');
+    await expect.poll(() => stateOf(page, engine), { timeout: 60_000 }).toBe('Run');
+    await page.keyboard.up('Space');
+  }
+
+  async function expectWhole(page) {
+    for (const [width, height] of SIZES) {
+      await page.setViewportSize({ width, height });
+      await expect.poll(() => layoutFaults(page), { message: `${width}x${height}` }).toEqual([]);
+    }
+    expect(page.problems).toEqual([]);
+  }
+
+  test('runs one of two engines with the same address, and stops it from another page', async () => {
+    const page = await open('turbine-two-ports', '--allow-control');
+    await page.getByRole('tab', { name: /port 1/ }).click();
+    await startByKeys(page, 1001);
+    await button(page, 'Throttle up').click();
+    await expect.poll(async () => (await readout(page, 'jetcat1001.rpmSetpoint')).text).toBe('34000');
+    expect((await readout(page, 'jetcat1.rpm')).text).toBe('0');
+    await expectWhole(page);
+
+    await button(page, /^buses$/i).click();
+    await button(page, 'Stop all turbines').tap();
+    await button(page, /^turbine$/i).click();
+    await page.getByText('Stopped by the operator').waitFor();
+    await expectWhole(page);
+  });
+
+  test('takes a stop with a dialog open, and says loudly that it was not obeyed', async () => {
+    const page = await open('turbine-ignores-stop', '--allow-control');
+    await startByKeys(page);
+    await button(page, 'ECU').click();
+    await button(page, 'Stop Turbine 1').click();
+    await page.getByText('Stop not obeyed: cut the fuel').waitFor();
+    await button(page, 'Close').click();
+    await expectWhole(page);
+  });
+
+  test('shows a turboshaft whole, with nothing to command, when control is not allowed', async () => {
+    const page = await open('turbine-two-shaft');
+    await expect.poll(async () => (await readout(page, 'jetcat1.rotorRpm'))?.status).toBe('ok');
+    expect(await button(page, /^(Arm|Start|Stop)/).count()).toBe(0);
+    await expectWhole(page);
+  });
+});
