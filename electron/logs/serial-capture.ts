@@ -11,6 +11,9 @@ const NOMINAL_ROUND_MS = 100;
 /** No longer than the shortest frame, so that each frame's end is told apart from the next one's. */
 const SLICE_BYTES = 8;
 
+/** One read of a file holds minutes of a run, and a replay cannot begin until a batch has been decoded. */
+const ROUNDS_PER_BATCH = 50;
+
 /** Bytes straight from a port. They have no clock, so time moves on whenever a signal comes round again. */
 export function serialCapture(
   chunks: AsyncIterable<Uint8Array>,
@@ -61,6 +64,7 @@ async function* paced(
       const before = t;
       decode(chunk.subarray(offset, offset + SLICE_BYTES), sink, t);
       if (t > before) cut(offset, before);
+      if (inputs.length >= ROUNDS_PER_BATCH) yield inputs.splice(0);
     }
     cut(chunk.length, t);
     yield inputs;

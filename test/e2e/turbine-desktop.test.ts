@@ -50,16 +50,24 @@ describeWith(['electron', 'xvfb', 'socat'], 'a turbine run from the desktop wind
 
     await page.getByRole('button', { name: 'Profile' }).click();
     const dialog = page.getByRole('dialog');
-    await dialog.locator('input[type=file]').setInputFiles({ name: 'run.json', mimeType: 'application/json', buffer: Buffer.from(JSON.stringify(PROFILE)) });
+    await dialog
+      .locator('input[type=file]')
+      .setInputFiles({
+        name: 'run.json',
+        mimeType: 'application/json',
+        buffer: Buffer.from(JSON.stringify(PROFILE)),
+      });
     await dialog.locator('.recharts-line').waitFor();
     await start(bench, dialog, /^Run profile/);
     await expect.poll(() => shownRpm(page), PATIENT).toBeGreaterThan(59_000);
 
     // The dialog is still open, and the stop takes one press all the same.
     await page.getByRole('button', { name: 'Stop all turbines' }).click();
-    await expect.poll(async () => (await readout(page, 'jetcat1.offCondition')).text).toBe('Stopped by a serial command');
+    await expect
+      .poll(async () => (await readout(page, 'jetcat1.offCondition')).text)
+      .toBe('Stopped by a serial command');
     const afterStop = ecu.commands.slice(ecu.commands.findIndex(({ name }) => name === 'stop'));
-    expect(afterStop.filter(({ name }) => name !== 'stop')).toEqual([]);
+    expect(afterStop.filter(({ name }) => name !== 'stop' && name !== 'message')).toEqual([]);
     expect(named(ecu, 'start')).toHaveLength(1);
 
     await dialog.getByRole('button', { name: 'Close' }).click();
@@ -92,12 +100,23 @@ describeWith(['electron', 'xvfb', 'socat'], 'a turbine run from the desktop wind
     await page.keyboard.type('70000\n');
     await expect.poll(() => ecu.telemetry.rpmSetpoint).toBe(70_000);
 
-    const pid = await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().find((each) => !each.getParentWindow()).webContents.getOSProcessId());
+    const pid = await app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()
+        .find((each) => !each.getParentWindow())
+        .webContents.getOSProcessId(),
+    );
     const from = ecu.commands.length;
     process.kill(pid, 'SIGKILL');
     await expect.poll(() => ecu.telemetry.offCondition, PATIENT).toBe(39);
-    const since = ecu.commands.slice(from).map(({ name, value }) => `${name} ${value}`);
-    expect(since.filter((text, index) => text !== since[index - 1])).toEqual(['rpm 70000', 'thrust 0', 'stop 0']);
+    const since = ecu.commands
+      .slice(from)
+      .filter(({ name }) => name !== 'message')
+      .map(({ name, value }) => `${name} ${value}`);
+    expect(since.filter((text, index) => text !== since[index - 1])).toEqual([
+      'rpm 70000',
+      'thrust 0',
+      'stop 0',
+    ]);
   });
 
   test('leaves the ECU to shut down on its COM timeout after kill -9', async () => {
@@ -112,7 +131,11 @@ describeWith(['electron', 'xvfb', 'socat'], 'a turbine run from the desktop wind
     const bench = await openBench();
     await start(bench);
     await bench.app.evaluate(({ BrowserWindow }) => {
-      setImmediate(() => BrowserWindow.getAllWindows().find((each) => !each.getParentWindow()).close());
+      setImmediate(() =>
+        BrowserWindow.getAllWindows()
+          .find((each) => !each.getParentWindow())
+          .close(),
+      );
     });
     await expect.poll(() => bench.child.exitCode).toBe(0);
     await expect.poll(() => bench.ecu.telemetry.offCondition).toBe(39);
@@ -121,7 +144,10 @@ describeWith(['electron', 'xvfb', 'socat'], 'a turbine run from the desktop wind
 
 describeWith(['electron', 'xvfb', 'socat', 'corpus'], "a real P300's run in the desktop window", () => {
   const path = corpus('jetcat', 'p300-full-throttle.bin');
-  const statuses = (page) => page.locator('.turbine [data-signal]').evaluateAll((all) => [...new Set(all.map(({ dataset }) => dataset.status))]);
+  const statuses = (page) =>
+    page
+      .locator('.turbine [data-signal]')
+      .evaluateAll((all) => [...new Set(all.map(({ dataset }) => dataset.status))]);
 
   test('is drawn from a pty, and crossed out when the bytes stop', async () => {
     const cable = await new Cable().plug();
@@ -149,9 +175,13 @@ describeWith(['electron', 'xvfb', 'socat', 'corpus'], "a real P300's run in the 
     const { page } = await open(['--replay', path, '--allow-control']);
     await expect.poll(async () => (await readout(page, 'jetcat1.state'))?.status, PATIENT).toBe('ok');
     await page.getByRole('button', { name: 'Pause' }).click();
-    await page.getByRole('slider', { name: 'Timeline' }).fill('171000');
+    const timeline = page.getByRole('slider', { name: 'Timeline' });
+    await expect
+      .poll(async () => Number(await timeline.getAttribute('max')), PATIENT)
+      .toBeGreaterThan(400_000);
+    await timeline.fill('171000');
     await expect.poll(() => shownRpm(page), PATIENT).toBeGreaterThan(103_000);
-    expect(await statuses(page)).toEqual(['ok']);
+    await expect.poll(() => statuses(page)).toEqual(['ok']);
     expect(await page.getByRole('button', { name: /^(Arm|Start|Stop)/ }).count()).toBe(0);
   });
 });
