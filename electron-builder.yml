@@ -15,6 +15,8 @@ files:
   - '!dist/library.cjs'
   # The bundles hold zod already. It is a dependency only for the library's types.
   - '!node_modules/zod'
+  # These are needed only to compile a native module.
+  - '!**/node_modules/{node-gyp,node-addon-api,tar,undici}'
   - '!node_modules/socketcan/{docs,native,samples,src,build/Release/obj.target}'
 
 # Both native modules are N-API, so one build serves Node and every Electron.

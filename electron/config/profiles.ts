@@ -41,7 +41,8 @@ export class Profiles {
   /** A chosen profile whose file has gone is still the chosen one: another aircraft's limits are no stand-in. */
   chosen(): string | undefined {
     const choice = existsSync(this.choicePath) ? readFileSync(this.choicePath, 'utf8').trim() : '';
-    return profileNameSchema.safeParse(choice).success ? choice : this.names()[0];
+    if (profileNameSchema.safeParse(choice).success) return choice;
+    return this.file(DEFAULT_PROFILE).exists() ? DEFAULT_PROFILE : undefined;
   }
 
   async choose(name: string): Promise<void> {

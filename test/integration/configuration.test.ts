@@ -60,6 +60,13 @@ describe('the source of a run', () => {
     expect(choose(dataFolder('{ broken').dataDir)).toMatchObject({ mode: 'live', config: { links: [] } });
   });
 
+  test('is never a profile that was imported and not chosen', () => {
+    const { dataDir } = dataFolder();
+    mkdirSync(join(dataDir, 'profiles'));
+    writeFileSync(join(dataDir, 'profiles', 'Borrowed.json'), COMMENTED);
+    expect(choose(dataDir).mode).toBe('simulation');
+  });
+
   test('takes the saved settings for --link, but not the saved leave to transmit', () => {
     const { dataDir } = dataFolder('{ "name": "Bench", "allowControl": true }');
     const links = [{ protocol: 'jetcat', kind: 'serial', address: 'COM3' }];

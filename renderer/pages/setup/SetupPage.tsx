@@ -16,7 +16,7 @@ import { attempt } from './ask';
 import { firstProblem, FormContext, withEdits, type Form } from './form/form';
 import { Caption } from './form/Row';
 import { SECTIONS, type Section } from './sections';
-import { openSection, useSetupView } from './view';
+import { CONNECT_SECTION, openSection, useSetupView } from './view';
 import './setup.css';
 
 function savedForm({ config }: SetupState): Form {
@@ -30,6 +30,12 @@ function savedForm({ config }: SetupState): Form {
       return false;
     },
   };
+}
+
+function savingNote({ path, damage }: SetupState, section?: Section): string {
+  if (section?.title === CONNECT_SECTION || section?.title === 'Links') return '';
+  if (damage) return 'Changes cannot be saved';
+  return path === undefined ? 'Demo: changes last until it ends' : 'Changes are saved at once';
 }
 
 function DamageNotice({ fault, standIn }: Damage): ReactElement {
@@ -74,7 +80,6 @@ export function SetupPage(): ReactElement | null {
 
   if (useViewOnly()) return <p className="setup-body setup-note">This screen is view-only.</p>;
   if (!state) return null;
-  const saving = state.path === undefined ? 'Demo: changes last until it ends' : 'Changes are saved at once';
   return (
     <div className="setup">
       <header key={section?.title}>
@@ -84,9 +89,7 @@ export function SetupPage(): ReactElement | null {
           </button>
         )}
         <h2>{section?.title ?? (state.config.name || 'Setup')}</h2>
-        <p className="setup-note">
-          {lock ? `Links are locked while ${lock}` : section?.title === SECTIONS[0]?.title ? '' : saving}
-        </p>
+        <p className="setup-note">{lock ? `Links are locked while ${lock}` : savingNote(state, section)}</p>
       </header>
       <div key={`body ${section?.title ?? ''}`} className="setup-body">
         {state.damage && <DamageNotice {...state.damage} />}
