@@ -110,7 +110,8 @@ describeWith(['socat'], 'the built product on real ptys', () => {
   });
 
   it('lists unknown identifiers, and finds a rare frame among thousands', async () => {
-    const { cable, buses } = await stage('rotax=slcan', slcanLine(LANE_A_RPM).repeat(100));
+    const { cable, buses } = await stage('rotax=slcan', '');
+    repeat(() => cable.backlog === 0 && cable.write(slcanLine(LANE_A_RPM).repeat(100)));
     const frames = async (filter) => (await buses.send(askFrames, { filter })).value;
     await expect.poll(() => frames('rpm')).toHaveLength(100);
     expect((await frames('rpm'))[0]).toMatchObject({

@@ -6,6 +6,16 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
 
+const READABLE = 1;
+const WRITABLE = 2;
+
+/** serialport forgets a write that is waiting for room as soon as a read begins to wait, and the other way round. */
+function pollBothWays(poller) {
+  const poll = poller.poll.bind(poller);
+  const awaited = (event, flag) => (poller.listenerCount(event) > 0 ? flag : 0);
+  poller.poll = (flags) => poll(flags | awaited('readable', READABLE) | awaited('writable', WRITABLE));
+}
+
 /** A real serial cable: Crosscheck opens `path`, and the test plays the device at the other end. */
 export class Cable {
   private folder = mkdtempSync(join(tmpdir(), 'crosscheck-pty-'));
@@ -28,6 +38,7 @@ export class Cable {
     this.port = new SerialPort({ path: this.devicePath, baudRate: 115200 });
     this.port.on('data', (chunk) => this.listeners.forEach((listener) => listener(chunk)));
     await once(this.port, 'open');
+    pollBothWays(this.port.port.poller);
     this.port.on('error', () => {});
     return this;
   }
