@@ -62,6 +62,18 @@ describe('the totals', () => {
     expect(rig.get('fuel.remaining')).toEqual({ status: 'ok', value: 100 });
   });
 
+  test('are withdrawn while there has never been a flow to estimate from, and catch up when one comes', () => {
+    const rig = full().run(50, { fuelFlow: null });
+    expect([rig.get('fuel.used').value, rig.get('fuel.remaining').value]).toEqual([null, null]);
+    expect(rig.run(50, { fuelFlow: 18 }).get('fuel.remaining')).toMatchObject(litres(99, 'degraded'));
+  });
+
+  test('count a lane that was never heard as burning what the other does', () => {
+    const rig = full();
+    rig.lanes.b = 'mute';
+    expect(rig.run(100).get('fuel.used')).toMatchObject(litres(1, 'degraded'));
+  });
+
   test('stop at a shutdown, and carry over to the next run unmarked', () => {
     const rig = full().run(100, { rpm: 1800 });
     rig.lanes = { a: 'off', b: 'off' };

@@ -10,19 +10,21 @@ import { useGauges } from './gauge';
 const fromTop = (value: number, scale: Scale): string => `${Math.round((1 - fractionOf(value, scale)) * 200) / 2}%`;
 
 interface ColumnProps {
-  readonly signal: string;
-  readonly peak: string;
+  /** The start of the names of its set's signals, such as `engine1.egt`. */
+  readonly set: string;
   readonly cylinder: number;
   readonly scale: Scale;
 }
 
-function Column({ signal, peak, cylinder, scale }: ColumnProps): ReactElement {
+function Column({ set, cylinder, scale }: ColumnProps): ReactElement {
+  const signal = `${set}${cylinder}`;
   const column = useRef<HTMLDivElement>(null);
   const level = useRef<SVGRectElement>(null);
   const limit = scale.bands?.find((band) => band.level === 'warning')?.from;
 
-  useDraw([signal, peak], ({ value }, hottest) => {
-    setAttribute(column.current, 'data-hottest', String(value !== null && value === hottest.value));
+  useDraw([signal, `${set}Peak`, `${set}Split`], ({ value }, peak, split) => {
+    const hottest = value === peak.value && (split.value ?? 0) >= 1;
+    setAttribute(column.current, 'data-hottest', String(hottest));
     setAttribute(level.current, 'y', value === null ? '110%' : fromTop(value, scale));
     setAttribute(level.current, 'class', `band ${value === null ? 'normal' : levelOf(value, scale)}`);
   });
@@ -54,7 +56,7 @@ export function Cylinders({ profile, name }: { readonly profile: EngineProfile; 
       </div>
       <div className="engine-columns">
         {probes.map((cylinder) => (
-          <Column key={cylinder} signal={`${prefix}${cylinder}`} peak={peak.signal} cylinder={cylinder} scale={peak.scale} />
+          <Column key={cylinder} set={prefix} cylinder={cylinder} scale={peak.scale} />
         ))}
       </div>
     </div>

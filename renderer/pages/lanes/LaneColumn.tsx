@@ -1,13 +1,14 @@
 import type { ReactElement } from 'react';
 import { bitsOf, WORD_KINDS } from '#shared/monitor/engine/ecu';
 import { bitName, LAMP, LANE_LETTER, setBits, type Sender } from '#shared/protocols/rotax/index';
+import { Fit } from '../../instruments/Fit';
 import { Digits, Readout } from '../../instruments/Readout';
 import type { Scale } from '../../instruments/scale';
 import { useFromReadings } from '../../store/signals';
 import { StatusWord } from './StatusWord';
 
-/** Each name may take two lines. The maps and the history have the rest. */
-const LISTED = 3;
+/** The maps and the history have the rest. */
+const LISTED = 5;
 
 /** Off, and each way of losing a lane, are the states numbered 1 to 3. */
 const STATE_SCALE: Scale = { min: 0, max: 5, bands: [{ from: 1, to: 3, level: 'caution' }] };
@@ -19,14 +20,14 @@ function FaultList({ engine, lane }: Sender): ReactElement {
   );
   const listed = names.length > LISTED ? [...names.slice(0, LISTED - 1), `and ${names.length - LISTED + 1} more`] : names;
   return (
-    <ul className="lanes-faults" aria-label={`Lane ${LANE_LETTER[lane]} faults`}>
+    <Fit className="lanes-faults" largestRem={1} label={`Lane ${LANE_LETTER[lane]} faults`}><ul>
       {listed.map((name, index) => (
         <li key={index} className="lanes-caution">
           {name}
         </li>
       ))}
       {names.length === 0 && <li>{words.includes(null) ? 'Faults not known' : 'No faults'}</li>}
-    </ul>
+    </ul></Fit>
   );
 }
 

@@ -21,9 +21,12 @@ const SIGNALS = ENGINES.map((engine) => ({
   running: `engine${engine}.running`,
 }));
 
+const sumOf = (...values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+const litresIn = (ms: number, flow: number): number => (flow * ms) / 1000 / HOUR_S;
+
 interface Memory {
   /** Each engine's last whole flow, which stands in while its flow is missing. */
-  lastFlows: number[];
+  lastFlows: Record<number, number>;
   gapMs: number;
   smoothFlow: number | null;
   /** The state of an engine has been seen in this run. */
@@ -42,7 +45,7 @@ class FuelComputer implements Monitor {
     const totals = (this.totals = context.durable('fuel', totalsSchema, newTotals()));
     const capacity = (this.capacity = context.config.fuel.tanks.reduce((sum, tank) => sum + tank.capacity, 0));
     this.listed = sensedTanks(context.config.fuel);
-    this.memory = context.state<Memory>('fuel', { lastFlows: [], gapMs: 0, smoothFlow: null, begun: false });
+    this.memory = context.state<Memory>('fuel', { lastFlows: {}, gapMs: 0, smoothFlow: null, begun: false });
 
     this.on(addFuel, ({ litres }) => add(totals, litres, capacity));
     this.on(setFuel, ({ litres }) => setQuantity(totals, Math.min(litres, capacity || Infinity)));
@@ -65,14 +68,18 @@ class FuelComputer implements Monitor {
     }
     if (!memory.begun && totals.remaining === null) return;
 
-    const total = (litres: number): Reading =>
-      totals.estimated ? degraded(litres, 'Part of it is estimated') : ok(litres);
-    const remaining = totals.remaining === null ? UNAVAILABLE : total(totals.remaining);
-    set('fuel.used', memory.lastFlows.length > 0 || totals.used > 0 || hasValue(remaining) ? total(totals.used) : UNAVAILABLE);
+    const uncounted = Object.values(totals.uncountedMs).some((ms) => ms > BRIDGE_MS);
+    const total = (litres: number | null): Reading => {
+      if (litres === null || uncounted) return UNAVAILABLE;
+      return totals.estimated ? degraded(litres, 'Part of it is estimated') : ok(litres);
+    };
+    const remaining = total(totals.remaining);
+    set('fuel.used', total(totals.used));
     set('fuel.remaining', remaining);
+    if (!memory.begun) return;
 
     const flows = SIGNALS.filter(({ running }) => board.get(running).value === 1).map(({ flow }) => board.get(flow));
-    const flow = derive(flows, (...each) => each.reduce((sum, one) => sum + one, 0));
+    const flow = derive(flows, sumOf);
     set('fuel.flow', flow);
     const { smoothFlow } = memory;
     if (smoothFlow === null || smoothFlow < MIN_FLOW) return;
@@ -97,22 +104,27 @@ class FuelComputer implements Monitor {
     totals.burning = burning;
 
     const flow = this.flowToCount(states);
-    burn(totals, (flow * STEP_MS) / 1000 / HOUR_S);
+    burn(totals, litresIn(STEP_MS, flow));
     const smooth = memory.smoothFlow ?? flow;
     memory.smoothFlow = flow < MIN_FLOW ? null : smooth + (flow - smooth) * SMOOTHING;
   }
 
-  /** Missing or partial flow from a running engine is counted as the last whole flow, and never as none. */
+  /** Missing flow from a running engine is counted as its last whole flow, and never as none. */
   private flowToCount(running: readonly (number | null)[]): number {
-    const { memory } = this;
+    const { memory, totals } = this;
     let sum = 0;
     let gaps = 0;
     SIGNALS.forEach((signals, index) => {
-      const { status, value } = this.context.board.get(signals.flow);
       if (running[index] !== 1) return;
+      const { status, value } = this.context.board.get(signals.flow);
       if (status === 'ok') memory.lastFlows[index] = Math.max(0, value);
       else gaps++;
-      sum += Math.max(value ?? 0, (memory.lastFlows[index] ??= 0));
+      // A degraded flow is one lane's share, and the other's is taken to be as large.
+      const flow = status === 'degraded' ? Math.max(2 * value, memory.lastFlows[index] ?? 0) : memory.lastFlows[index];
+      const uncountedMs = totals.uncountedMs[index] ?? 0;
+      totals.uncountedMs[index] = flow === undefined ? uncountedMs + STEP_MS : 0;
+      burn(totals, litresIn(uncountedMs, flow ?? 0));
+      sum += flow ?? 0;
     });
     memory.gapMs = gaps > 0 ? memory.gapMs + STEP_MS : 0;
     if (memory.gapMs > BRIDGE_MS) markEstimated(this.totals);
@@ -125,7 +137,7 @@ class FuelComputer implements Monitor {
     const { board, config } = this.context;
     if (totals.remaining !== null || tanks.length === 0 || tanks.length !== config.fuel.tanks.length) return;
     const levels = tanks.map(({ sensor }) => board.get(sensor));
-    const { value } = derive(levels, (...each) => each.reduce((sum, one) => sum + one, 0));
+    const { value } = derive(levels, sumOf);
     if (value !== null) setQuantity(totals, Math.max(0, value));
   }
 

@@ -9,6 +9,8 @@ export const totalsSchema = z.object({
   remaining: litres.nullable(),
   /** Some of the fuel counted as used was estimated, since there was no flow data. */
   estimated: z.boolean(),
+  /** By engine: how long it has run without ever giving a flow, so that there is nothing to estimate from. */
+  uncountedMs: z.record(z.string(), z.number().min(0)),
   /** An engine was running when this was saved. */
   burning: z.boolean(),
   factor: z.number().min(FUEL_FACTOR.min).max(FUEL_FACTOR.max),
@@ -20,7 +22,7 @@ export const totalsSchema = z.object({
 export type Totals = z.output<typeof totalsSchema>;
 
 export function newTotals(): Totals {
-  return { used: 0, remaining: null, estimated: false, burning: false, factor: 1, sinceFull: null, calibration: null };
+  return { used: 0, remaining: null, estimated: false, uncountedMs: {}, burning: false, factor: 1, sinceFull: null, calibration: null };
 }
 
 /** With less, how full the tanks were filled matters more than the flow figures. */
@@ -43,7 +45,7 @@ export function add(totals: Totals, added: number, capacity: number): void {
 }
 
 export function setQuantity(totals: Totals, remaining: number): void {
-  Object.assign(totals, { remaining, used: 0, estimated: false, sinceFull: null, calibration: null });
+  Object.assign(totals, { remaining, used: 0, estimated: false, uncountedMs: {}, sinceFull: null, calibration: null });
 }
 
 function calibrate({ sinceFull }: Totals, pumped: number): Calibration {
