@@ -111,8 +111,15 @@ export function chart(run: RunData, { title, span = run.whole, ...options }: Cha
     ),
   ];
   const limitLines = [...new Map(limits.map(({ value, when }) => [value, when]))].map(
-    ([value, when]) => html`<path class="limit" d="M${MARGIN.left} ${y(value)}H${right}"/>
-      <text class="limit" x="${right - 2}" y="${y(value) + 10}" text-anchor="end">${when}</text>`,
+    ([value, when]) =>
+      html`<path class="limit" d="M${MARGIN.left} ${y(value)}H${right}" />
+        <text
+          class="limit"
+          x="${right - 2}"
+          y="${y(value) + (y(value) > bottom - 12 ? -3 : 10)}"
+          text-anchor="end"
+          >${when}</text
+        >`,
   );
   const paths = lines.map(
     ({ signal }, index) =>
@@ -132,9 +139,7 @@ export function chart(run: RunData, { title, span = run.whole, ...options }: Cha
       ${limits.length > 0 && html`<span class="key"><i class="limit"></i>Limit</span>`}
     </figcaption>
     <svg viewBox="0 0 ${width} ${HEIGHT}" role="img" aria-label="${title}">
-      ${spells}${grid}
-      ${limitLines}
-      ${marks(run, span, x, bottom)}${paths.reverse()}
+      ${spells}${grid} ${limitLines} ${marks(run, span, x, bottom)}${paths.reverse()}
     </svg>
   </figure>`;
 }

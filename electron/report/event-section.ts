@@ -4,7 +4,7 @@ import { labelOf, quantityOf, secondsColumn, timeColumn, type PlacedEvent, type 
 import { placesIn, SAMPLES_PER_SECOND, secondsIn } from './series';
 
 /** What has a table of its own. */
-const LISTED_ELSEWHERE = ['alert', 'cleared', 'laneCheck'];
+const LISTED_ELSEWHERE = ['alert', 'cleared', 'laneCheck', 'fault', 'faultCleared', 'command'];
 
 const finding = (text: string): Content => html`<p class="finding">${text}</p>`;
 
@@ -103,11 +103,26 @@ export function findingsSection(run: RunData): Content {
   );
 }
 
+/** A slider sends many commands a second, so those of one kind in a row share a line. */
+function commandTable(run: RunData): Content {
+  const bursts: { name: string; from: string; at: number; count: number }[] = [];
+  for (const { text: name, data, at } of run.eventsOf(['command'])) {
+    const { from: sender } = (data ?? {}) as { from?: unknown };
+    const from = typeof sender === 'string' ? sender : '';
+    const last = bursts.at(-1);
+    if (last?.name === name && last.from === from) last.count++;
+    else bursts.push({ name, from, at, count: 1 });
+  }
+  return table<(typeof bursts)[number]>('Commands from pages', bursts, [
+    timeColumn('At', ({ at }) => at),
+    { heading: 'Command', words: true, cell: ({ name }) => name },
+    { heading: 'From', words: true, cell: ({ from }) => from },
+    { heading: 'Times', cell: ({ count }) => count },
+  ]);
+}
+
 export function eventSection(run: RunData): Content {
-  const events = run.events.filter(
-    ({ kind }) => !LISTED_ELSEWHERE.includes(kind) && !kind.startsWith('fault'),
-  );
-  return (
-    events.length > 0 && section('Marks, commands and events', eventTable('', events, run.eventsOf(['mark'])))
-  );
+  const events = run.events.filter(({ kind }) => !LISTED_ELSEWHERE.includes(kind));
+  const tables = [eventTable('', events, run.eventsOf(['mark'])), commandTable(run)];
+  return tables.some(Boolean) && section('Marks and events', tables);
 }

@@ -1,6 +1,6 @@
 import { chart } from './chart';
 import { extremes } from './extremes';
-import { figures, section, table, type Content } from './html';
+import { figures, remark, section, table, type Content } from './html';
 import { clockTime, timeColumn, type RunData } from './run-data';
 import { lengthOf, type Span } from './series';
 
@@ -32,6 +32,8 @@ export function flightSection(run: RunData): Content {
   if (!PLOTS.some(([, ...names]) => names.some((name) => run.has(signal(name))))) return false;
   const airborne = run.series(signal('airborne'));
   const flights = airborne.spells(run.whole, Boolean).filter(({ key }) => key);
+  if (flights.length === 0 && run.has(signal('airborne')))
+    return remark('The aircraft stayed on the ground.');
   const spells = flights.map((flight) => ({ ...flight, label: 'Airborne' }));
   const peak = (name: string, span: Span = run.whole): number => run.series(signal(name)).summary(span).max;
   const metres = (...spans: Span[]): number =>

@@ -172,6 +172,20 @@ describe('a piston run', () => {
     expect(figuresOf(page)['Peak oil']).toBe('277 °F');
   });
 
+  test('gives a burst of one command one line', async () => {
+    const events = ['fuel.add', 'fuel.add', 'control.take'].map((text, index) => ({
+      t: 1000 * (index + 1),
+      kind: 'command',
+      text,
+      data: { from: 'Window' },
+    }));
+    const page = await reportOn(await recordingOf(candumpOf(rotaxTraffic('can0', 4)), { events }));
+    expect(rowsOf(page, 'Commands from pages')).toEqual([
+      { At: '0:01', Command: 'fuel.add', From: 'Window', Times: '2' },
+      { At: '0:03', Command: 'control.take', From: 'Window', Times: '1' },
+    ]);
+  });
+
   test('draws missing data as a gap', async () => {
     const page = await reportOn(candumpOf(traffic.filter(([ms]) => ms < 20_000 || ms > 30_000)));
     expect(/class="trace line0"\s+d="([^"]*)"/.exec(page)[1].match(/M/g)).toHaveLength(2);
