@@ -19,7 +19,7 @@ export interface RunOrigin extends Pick<RecordingHeader, 'mode' | 'startEpochMs'
 export const FLUSH_PERIOD_MS = 250;
 
 /** A seek runs about this much of the recording at most. */
-export const CHECKPOINT_PERIOD_MS = 10_000;
+export const CHECKPOINT_PERIOD_MS = 5000;
 
 const MAX_BATCH_BYTES = 256 * 1024;
 

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import type { Command, CommandResult } from '#shared/ipc/command';
 import { send } from '../../store/connection';
 
@@ -17,16 +17,18 @@ export function useAnswer<Payload, Result>(
   payload: Payload,
   { repeat = false, subject = '' }: AskOptions = {},
 ): CommandResult<Result> | undefined {
-  const [answer, setAnswer] = useState<{ subject: string; result: CommandResult<Result> }>();
+  const [answer, setAnswer] = useState<{ turn: number; subject: string; result: CommandResult<Result> }>();
+  const turns = useRef(0);
   const question = JSON.stringify(payload);
   useEffect(() => {
     let current = true;
     let timer: number | undefined;
     const ask = async (): Promise<void> => {
+      const turn = ++turns.current;
       const result = await send(command, JSON.parse(question) as Payload);
-      if (!current) return;
-      setAnswer({ subject, result });
-      if (repeat || !result.ok) timer = setTimeout(() => void ask(), ASK_AGAIN_MS);
+      // An answer to an earlier question still shows, or a slow machine would never draw a window that moves.
+      setAnswer((last) => (last && last.turn > turn ? last : { turn, subject, result }));
+      if (current && (repeat || !result.ok)) timer = setTimeout(() => void ask(), ASK_AGAIN_MS);
     };
     void ask();
     return () => {
