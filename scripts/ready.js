@@ -27,7 +27,9 @@ function buildIsStale() {
   const files = SOURCES.filter((folder) => existsSync(folder)).flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
   );
-  return [...files, 'package.json'].some((path) => /\.(?!tsbuildinfo)\w+$/.test(path) && modified(path) > builtAt);
+  return [...files, 'package.json'].some(
+    (path) => /\.(?!tsbuildinfo)\w+$/.test(path) && modified(path) > builtAt,
+  );
 }
 
 function fail(message) {

@@ -10,7 +10,14 @@ const folder = mkdtempSync(join(tmpdir(), 'crosscheck-results-'));
 function vitest(name, args, runner = []) {
   const report = join(folder, `${name}.json`);
   const reporters = ['--reporter=default', '--reporter=json', `--outputFile.json=${report}`];
-  const [command, ...rest] = [...runner, process.execPath, 'node_modules/vitest/vitest.mjs', 'run', ...reporters, ...args];
+  const [command, ...rest] = [
+    ...runner,
+    process.execPath,
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    ...reporters,
+    ...args,
+  ];
   const { status } = spawnSync(command, rest, { stdio: 'inherit' });
   const files = existsSync(report) ? JSON.parse(readFileSync(report, 'utf8')).testResults : [];
   return { sound: status === 0, tests: files.flatMap((file) => file.assertionResults) };
@@ -28,6 +35,7 @@ const passed = tests.filter(({ status }) => status === 'passed');
 const failed = tests.filter(({ status }) => status === 'failed');
 const skipped = tests.filter((test) => !passed.includes(test) && !failed.includes(test));
 
-for (const suite of new Set(skipped.map(({ ancestorTitles }) => ancestorTitles.join(' > ')))) console.log(`Skipped: ${suite}`);
+for (const suite of new Set(skipped.map(({ ancestorTitles }) => ancestorTitles.join(' > '))))
+  console.log(`Skipped: ${suite}`);
 console.log(`${passed.length} passed, ${failed.length} failed, ${skipped.length} skipped`);
 process.exitCode = runs.every((run) => run.sound) && !(noSkips && skipped.length > 0) ? 0 : 1;

@@ -26,13 +26,17 @@ function installedBinary(folder: string): string | undefined {
 
 function findElectron(): string | undefined {
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
-  if (override) return [join(override, 'electron'), join(override, 'electron.exe')].find((path) => existsSync(path));
+  if (override)
+    return [join(override, 'electron'), join(override, 'electron.exe')].find((path) => existsSync(path));
 
   const folder = electronPackage();
   if (folder === undefined) return undefined;
   if (!installedBinary(folder)) {
     console.error('crosscheck: downloading Electron, once');
-    spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_TIMEOUT_MS });
+    spawnSync(process.execPath, [join(folder, 'install.js')], {
+      stdio: 'ignore',
+      timeout: DOWNLOAD_TIMEOUT_MS,
+    });
   }
   return installedBinary(folder);
 }
@@ -59,7 +63,8 @@ export async function openWindow(args: readonly string[]): Promise<string | unde
   for (const name of signals) process.off(name, forward);
 
   const crashed = code === 127 || signal === 'SIGSEGV' || signal === 'SIGTRAP' || signal === 'SIGABRT';
-  if (crashed && !child.killed && performance.now() - startedAt < START_UP_MS) return 'Electron could not open a window';
+  if (crashed && !child.killed && performance.now() - startedAt < START_UP_MS)
+    return 'Electron could not open a window';
   process.exitCode = code ?? 1;
   return undefined;
 }

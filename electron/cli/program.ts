@@ -12,7 +12,13 @@ export function createProgram(): Command {
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
-      outputError: (text, write) => write(`crosscheck: ${text.replace(/^error: /, '').trim().replace(/\n/g, ' ')}\n`),
+      outputError: (text, write) =>
+        write(
+          `crosscheck: ${text
+            .replace(/^error: /, '')
+            .trim()
+            .replace(/\n/g, ' ')}\n`,
+        ),
     });
 }
 

@@ -16,7 +16,9 @@ const ROWS = Object.entries(CATALOGUE).map(([signal, { quantity, lifetimeMs, lab
 });
 
 export function signalList(): string {
-  const widths = HEADINGS.map((heading, column) => Math.max(heading.length, ...ROWS.map((row) => row[column]?.length ?? 0)));
+  const widths = HEADINGS.map((heading, column) =>
+    Math.max(heading.length, ...ROWS.map((row) => row[column]?.length ?? 0)),
+  );
   const line = (row: Row): string => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
   return [HEADINGS, ...ROWS].map((row) => `${line(row).trimEnd()}\n`).join('');
 }
@@ -30,7 +32,9 @@ export function signalReference(): string {
     '',
     line(HEADINGS),
     line(HEADINGS.map(() => '---')),
-    ...ROWS.filter((row) => ownerOf(row) === owner).map(([signal, ...rest]) => line([`\`${signal}\``, ...rest])),
+    ...ROWS.filter((row) => ownerOf(row) === owner).map(([signal, ...rest]) =>
+      line([`\`${signal}\``, ...rest]),
+    ),
   ]);
   return [
     '# Signals',

@@ -22,8 +22,12 @@ export function registerSimulate(program: Command): void {
         for (const { name, summary } of SCENARIOS) console.log(`${name.padEnd(width)}  ${summary}`);
         return;
       }
-      if (!link) throw new UsageError('simulate needs at least one --link, as in --link rotax=socketcan:vcan0');
-      const [{ parseLinks }, { playOnPorts }] = await Promise.all([import('./launch'), import('../simulator/on-ports')]);
+      if (!link)
+        throw new UsageError('simulate needs at least one --link, as in --link rotax=socketcan:vcan0');
+      const [{ parseLinks }, { playOnPorts }] = await Promise.all([
+        import('./launch'),
+        import('../simulator/on-ports'),
+      ]);
       playOnPorts(parseLinks(link), scenario);
     });
 }

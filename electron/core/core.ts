@@ -1,5 +1,10 @@
 import type { Config } from '#shared/config/schema';
-import { MAX_PAGE_MESSAGE, pageMessageSchema, type CoreMessage, type PageMessage } from '#shared/ipc/messages';
+import {
+  MAX_PAGE_MESSAGE,
+  pageMessageSchema,
+  type CoreMessage,
+  type PageMessage,
+} from '#shared/ipc/messages';
 import { askSignalAges, controlTopic } from '#shared/ipc/status';
 import { CommandRouter } from './command-router';
 import { Listeners } from './listeners';

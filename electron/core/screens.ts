@@ -94,7 +94,9 @@ export class Screens {
       return json === undefined ? feed?.topics.get(name) : JSON.parse(json);
     };
     return {
-      readings: Object.fromEntries(signals.map((signal) => [signal, feed?.readings.get(signal) ?? UNAVAILABLE])),
+      readings: Object.fromEntries(
+        signals.map((signal) => [signal, feed?.readings.get(signal) ?? UNAVAILABLE]),
+      ),
       topics: Object.fromEntries(topics.map((name) => [name, valueOf(name)])),
       validForMs: feed?.validForMs() ?? 0,
     };

@@ -6,7 +6,9 @@ import type { LinkHub } from './link-hub';
 /** Plays a scenario into the hub, a link for each bus, until the returned function is called. */
 export function attachSimulation(hub: LinkHub, scenario: Scenario, commanded: boolean): () => void {
   const hosts = new Map<string, LinkEvents>();
-  const simulation = new Simulation(scenario, commanded, (bus, payload) => hosts.get(bus.id)?.receive(payload));
+  const simulation = new Simulation(scenario, commanded, (bus, payload) =>
+    hosts.get(bus.id)?.receive(payload),
+  );
 
   for (const bus of simulation.buses) {
     hub.add(bus.id, bus.protocol, (events) => {

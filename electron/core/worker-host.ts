@@ -95,7 +95,9 @@ export class WorkerHost {
 
     // If it dies again before a checkpoint, the same input may be the cause: leave out the traffic, and then all of it.
     const keeps = (input: Input): boolean =>
-      this.crashesInARow === 0 || (this.crashesInARow === 1 && input.kind !== 'traffic') || input.kind === 'link';
+      this.crashesInARow === 0 ||
+      (this.crashesInARow === 1 && input.kind !== 'traffic') ||
+      input.kind === 'link';
     this.waiting = [...this.journal.flat().filter(keeps), ...this.waiting];
     this.journal = [];
     this.timer = setTimeout(() => this.start(), this.crashesInARow++ === 0 ? 0 : CRASH_LOOP_PAUSE_MS);
@@ -123,7 +125,8 @@ export class WorkerHost {
     const t = this.clock.cut();
     if (t === undefined) return this.sendBy(this.clock.now() + BATCH_GAP_MS);
 
-    const wantsCheckpoint = !this.answered || Boolean(this.finish) || t - this.checkpoint.t >= CHECKPOINT_PERIOD_MS;
+    const wantsCheckpoint =
+      !this.answered || Boolean(this.finish) || t - this.checkpoint.t >= CHECKPOINT_PERIOD_MS;
     this.worker.postMessage({ inputs: this.waiting, t, wantsCheckpoint } satisfies Batch);
     if (this.waiting.length > 0) this.journal.push(this.waiting);
     this.waiting = [];
@@ -139,7 +142,11 @@ export class WorkerHost {
 
     const events = update.events.filter((event) => event.t > this.reportedUpTo);
     this.reportedUpTo = t;
-    this.events.update({ ...update, events, validForMs: update.validForMs - (this.clock.now() - t) }, t, snapshot);
+    this.events.update(
+      { ...update, events, validForMs: update.validForMs - (this.clock.now() - t) },
+      t,
+      snapshot,
+    );
 
     if (checkpoint) {
       this.checkpoint = checkpoint;

@@ -1,1 +1,5 @@
-export const CHANNELS = { connect: 'crosscheck:connect', toMain: 'crosscheck:to-main', toPage: 'crosscheck:to-page' };
+export const CHANNELS = {
+  connect: 'crosscheck:connect',
+  toMain: 'crosscheck:to-main',
+  toPage: 'crosscheck:to-page',
+};

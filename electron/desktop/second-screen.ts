@@ -21,7 +21,8 @@ export class SecondScreen {
   constructor(private readonly core: Core) {}
 
   apply(settings: Settings): Promise<void> {
-    if (!isDeepStrictEqual(settings, this.settings)) this.applying = this.applying.then(() => this.change(settings));
+    if (!isDeepStrictEqual(settings, this.settings))
+      this.applying = this.applying.then(() => this.change(settings));
     this.settings = settings;
     return this.applying;
   }

@@ -16,7 +16,10 @@ export class Windows {
 
   constructor(private readonly core: Core) {
     const { dataDir, kiosk, replay, demo } = core.launch;
-    const lastPage = new StateFile(join(dataDir, 'page.json'), z.object({ hash: z.string().regex(/^(#\/\w+)?$/) }));
+    const lastPage = new StateFile(
+      join(dataDir, 'page.json'),
+      z.object({ hash: z.string().regex(/^(#\/\w+)?$/) }),
+    );
     // A demo or a replay has its own devices, which the last page may not suit.
     const resumes = kiosk || (replay === undefined && demo === undefined);
     this.main = new DisplayWindow(core, {
@@ -39,7 +42,10 @@ export class Windows {
     // With one monitor, a second full-screen window would hide the first.
     if (page === 'off' || (kiosk && !other)) return;
     const bounds = this.boundsOn(other ?? primary);
-    this.second = { page, display: new DisplayWindow(this.core, { label: 'Second window', hash: `#/${page}`, kiosk, bounds }) };
+    this.second = {
+      page,
+      display: new DisplayWindow(this.core, { label: 'Second window', hash: `#/${page}`, kiosk, bounds }),
+    };
   }
 
   /** A kiosk may have no window manager to make it full screen, so it is given the monitor's size. */

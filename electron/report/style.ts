@@ -168,7 +168,9 @@ export const STYLE = html`<style>
   dl {
     break-inside: avoid;
   }
-  article + figure { margin-top: 20px; }
+  article + figure {
+    margin-top: 20px;
+  }
   figcaption {
     font-size: 13px;
   }
@@ -229,8 +231,12 @@ export const STYLE = html`<style>
     color: #c4161c;
     stroke-dasharray: 6 3;
   }
-  svg text.limit { fill: currentColor; }
-  th:first-child { white-space: nowrap; }
+  svg text.limit {
+    fill: currentColor;
+  }
+  th:first-child {
+    white-space: nowrap;
+  }
   svg .mark {
     color: #16202a;
     stroke-width: 0.6;

@@ -40,7 +40,12 @@ export function comesFromOurPage({ headers, socket }: IncomingMessage, boundTo: 
   const name = asked.hostname.replace(/^\[|\]$/g, '');
   if (isLoopback(name)) return true;
   if (isLoopback(boundTo)) return false;
-  const ours = [boundTo, hostname(), `${hostname()}.local`, socket.localAddress?.replace(/^::ffff:/, '') ?? ''];
+  const ours = [
+    boundTo,
+    hostname(),
+    `${hostname()}.local`,
+    socket.localAddress?.replace(/^::ffff:/, '') ?? '',
+  ];
   return ours.some((own) => own.toLowerCase() === name);
 }
 

@@ -44,8 +44,10 @@ export async function listen({ host, port }: Address, tokens: Tokens): Promise<L
   const server = createServer((request, response) => {
     const pathname = urlOf(request)?.pathname ?? '';
     if (!comesFromOurPage(request, host)) refuse(response, 403, 'The Host or Origin is not this server.');
-    else if (request.method !== 'GET' && request.method !== 'HEAD') refuse(response, 405, 'Only GET is served.');
-    else if (pathname === '/' && !accessOf(request, tokens)) refuse(response, 401, 'Open the whole URL, with its token.');
+    else if (request.method !== 'GET' && request.method !== 'HEAD')
+      refuse(response, 405, 'Only GET is served.');
+    else if (pathname === '/' && !accessOf(request, tokens))
+      refuse(response, 401, 'Open the whole URL, with its token.');
     else void sendPageFile(pathname, response);
   });
 
@@ -56,7 +58,8 @@ export async function listen({ host, port }: Address, tokens: Tokens): Promise<L
     // Viewers can never use up the places of those who may have an engine to stop.
     const hasRoom = sockets.clients.size < MAX_CLIENTS * (access === 'control' ? 2 : 1);
     if (!core || !access || !hasRoom) socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
-    else sockets.handleUpgrade(request, socket, head, (page) => attach(core, page, request, access === 'view'));
+    else
+      sockets.handleUpgrade(request, socket, head, (page) => attach(core, page, request, access === 'view'));
   });
 
   try {
@@ -67,7 +70,8 @@ export async function listen({ host, port }: Address, tokens: Tokens): Promise<L
   }
 
   return {
-    urlWith: (token) => `http://${reachableName(host)}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    urlWith: (token) =>
+      `http://${reachableName(host)}:${(server.address() as AddressInfo).port}/?token=${token}`,
     carry: (core) => (carried = core),
     close: async () => {
       for (const page of sockets.clients) page.terminate();

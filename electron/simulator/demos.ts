@@ -9,7 +9,12 @@ import type { Scenario } from './scenario';
 const flight: Scenario = {
   name: 'flight',
   summary: 'A microlight in the cruise: Kanardia, a Rotax 912 iS, a PDU and EmpirBus',
-  config: { name: 'Simulated microlight', flight: AIRCRAFT_LIMITS, ...powerplantConfig('912iS'), ...POWER_CONFIG },
+  config: {
+    name: 'Simulated microlight',
+    flight: AIRCRAFT_LIMITS,
+    ...powerplantConfig('912iS'),
+    ...POWER_CONFIG,
+  },
   devices: ({ world }) => [
     simulatedAircraft(world),
     ...powerplant(new SimulatedEngine(world, { preset: '912iS', warm: true })),

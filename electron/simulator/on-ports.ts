@@ -22,7 +22,11 @@ function chooseScenario(links: readonly LinkConfig[], name?: string): Scenario {
 }
 
 /** A protocol's buses take its links in order. Buses left over share the last one, as Rotax lanes may. */
-function linkFor(bus: SimulatedBus, buses: readonly SimulatedBus[], links: readonly LinkConfig[]): LinkConfig | undefined {
+function linkFor(
+  bus: SimulatedBus,
+  buses: readonly SimulatedBus[],
+  links: readonly LinkConfig[],
+): LinkConfig | undefined {
   const own = links.filter(({ protocol }) => protocol === bus.protocol);
   return own[buses.filter(({ protocol }) => protocol === bus.protocol).indexOf(bus)] ?? own.at(-1);
 }
@@ -36,7 +40,8 @@ export function playOnPorts(links: readonly LinkConfig[], scenarioName?: string)
     const buses = simulation.buses.filter((bus) => linkFor(bus, simulation.buses, links) === config);
     const link = openLink(config, {
       receive: (payload) => buses.forEach((bus) => simulation.deliver(bus, payload)),
-      state: (state) => console.error(`${linkId(config)}: ${state.up ? `playing ${scenario.name}` : state.reason}`),
+      state: (state) =>
+        console.error(`${linkId(config)}: ${state.up ? `playing ${scenario.name}` : state.reason}`),
     });
     for (const bus of buses) ports.set(bus, link);
     return link;

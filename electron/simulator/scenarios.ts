@@ -7,7 +7,8 @@ import { TURBINE_SCENARIOS } from './jetcat/scenarios';
 
 export const SCENARIOS: readonly Scenario[] = [
   ...DEMOS,
-  ...FLIGHT_SCENARIOS, ...ENGINE_SCENARIOS,
+  ...FLIGHT_SCENARIOS,
+  ...ENGINE_SCENARIOS,
   ...POWER_SCENARIOS,
   ...TURBINE_SCENARIOS,
 ];

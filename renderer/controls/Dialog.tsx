@@ -30,7 +30,14 @@ export function Dialog({ title, onClose, onKeyDown, children }: DialogProps): Re
 
   return createPortal(
     <div className="dialog-backdrop" onClick={(event) => event.target === event.currentTarget && onClose()}>
-      <div ref={panel} className="dialog" role="dialog" aria-label={title} tabIndex={-1} onKeyDown={handleKey}>
+      <div
+        ref={panel}
+        className="dialog"
+        role="dialog"
+        aria-label={title}
+        tabIndex={-1}
+        onKeyDown={handleKey}
+      >
         <header>
           <h2>{title}</h2>
           <button onClick={onClose}>Close</button>

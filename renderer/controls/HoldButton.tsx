@@ -1,6 +1,17 @@
-import { useEffect, useEffectEvent, useState, type ComponentProps, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useState,
+  type ComponentProps,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactElement,
+} from 'react';
 
-export interface HoldButtonProps extends Pick<ComponentProps<'button'>, 'children' | 'className' | 'disabled' | 'aria-label'> {
+export interface HoldButtonProps extends Pick<
+  ComponentProps<'button'>,
+  'children' | 'className' | 'disabled' | 'aria-label'
+> {
   readonly holdMs?: number;
   readonly onPress?: () => void;
   /** Called once, when the button has been down for `holdMs`. */
@@ -12,7 +23,14 @@ export interface HoldButtonProps extends Pick<ComponentProps<'button'>, 'childre
 const isPressKey = ({ key }: KeyboardEvent): boolean => key === ' ' || key === 'Enter';
 
 /** A button that acts while or once it is held, by a pointer, Space or Enter. */
-export function HoldButton({ holdMs = 0, onPress, onHeld, onRelease, className = '', ...button }: HoldButtonProps): ReactElement {
+export function HoldButton({
+  holdMs = 0,
+  onPress,
+  onHeld,
+  onRelease,
+  className = '',
+  ...button
+}: HoldButtonProps): ReactElement {
   const [down, setDown] = useState(false);
   if (down && button.disabled) setDown(false);
 
@@ -38,7 +56,8 @@ export function HoldButton({ holdMs = 0, onPress, onHeld, onRelease, className =
       data-holding={down}
       onPointerDown={({ button: which, target, pointerId }) => {
         // A touch is captured by default, and would then never be seen to slide off.
-        if (target instanceof Element && target.hasPointerCapture(pointerId)) target.releasePointerCapture(pointerId);
+        if (target instanceof Element && target.hasPointerCapture(pointerId))
+          target.releasePointerCapture(pointerId);
         if (which === 0 && !button.disabled) setDown(true);
       }}
       onPointerUp={letGo}

@@ -27,11 +27,21 @@ export interface KeypadProps {
 }
 
 /** A dialog that asks for one number, by touch or by keys. It does not take one outside its limits. */
-export function Keypad({ title, unit, min = -Infinity, max = Infinity, onEnter, onClose, children }: KeypadProps): ReactElement {
+export function Keypad({
+  title,
+  unit,
+  min = -Infinity,
+  max = Infinity,
+  onEnter,
+  onClose,
+  children,
+}: KeypadProps): ReactElement {
   const [entry, setEntry] = useState('');
   const value = parseFloat(entry);
   const acceptable = value >= min && value <= max;
-  const limits = [Number.isFinite(min) && `from ${min}`, Number.isFinite(max) && `to ${max}`].filter(Boolean).join(' ');
+  const limits = [Number.isFinite(min) && `from ${min}`, Number.isFinite(max) && `to ${max}`]
+    .filter(Boolean)
+    .join(' ');
 
   const enter = (): void => {
     if (!acceptable) return;

@@ -11,7 +11,8 @@ export function isTyping({ target }: KeyboardEvent): boolean {
 export function useKey(key: string, press: (event: KeyboardEvent) => void, { always = false } = {}): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (event.key.toLowerCase() !== key.toLowerCase()) return;
-    const busy = event.defaultPrevented || isTyping(event) || document.querySelector('[role=dialog]') !== null;
+    const busy =
+      event.defaultPrevented || isTyping(event) || document.querySelector('[role=dialog]') !== null;
     if (!always && (busy || event.ctrlKey || event.metaKey || event.altKey)) return;
     event.preventDefault();
     press(event);
@@ -23,18 +24,29 @@ export function useKey(key: string, press: (event: KeyboardEvent) => void, { alw
   }, [always]);
 }
 
-const FOCUS_STEPS: Readonly<Record<string, number>> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+const FOCUS_STEPS: Readonly<Record<string, number>> = {
+  ArrowRight: 1,
+  ArrowDown: 1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+};
 
 /** An encoder knob sends arrows. Those that nothing else has used move the focus, as Tab does. */
 export function moveFocusByArrows(event: KeyboardEvent): void {
   const step = FOCUS_STEPS[event.key];
   const movesCaretOrSlider = event.target instanceof HTMLInputElement && /Left|Right/.test(event.key);
-  if (step === undefined || event.defaultPrevented || movesCaretOrSlider || event.target instanceof HTMLSelectElement) return;
+  if (
+    step === undefined ||
+    event.defaultPrevented ||
+    movesCaretOrSlider ||
+    event.target instanceof HTMLSelectElement
+  )
+    return;
 
   const scope = [...document.querySelectorAll('[role=dialog]')].at(-1) ?? document;
-  const controls = [...scope.querySelectorAll<HTMLElement>(':is(button, input, select):enabled, a[href], [tabindex="0"]')].filter(
-    (control) => control.getClientRects().length > 0,
-  );
+  const controls = [
+    ...scope.querySelectorAll<HTMLElement>(':is(button, input, select):enabled, a[href], [tabindex="0"]'),
+  ].filter((control) => control.getClientRects().length > 0);
   const index = controls.findIndex((control) => control === document.activeElement);
   controls.at(index < 0 ? Math.min(step, 0) : (index + step) % controls.length)?.focus();
   event.preventDefault();

@@ -8,7 +8,8 @@ import { useTelemetry } from '../store/store';
 import { useTopic, useViewOnly } from '../store/topics';
 import { useAttention } from './attention';
 
-const timeOf = ({ raisedEpochMs }: Alert): string => `${new Date(raisedEpochMs).toISOString().slice(11, 19)}Z`;
+const timeOf = ({ raisedEpochMs }: Alert): string =>
+  `${new Date(raisedEpochMs).toISOString().slice(11, 19)}Z`;
 
 /** The master warning and caution, and the alert that matters most. Its other button lists them all. */
 export function Annunciator(): ReactElement {
@@ -43,7 +44,11 @@ export function Annunciator(): ReactElement {
           </span>
         ))}
       </button>
-      <button className="top-alert" aria-label="Alerts and their history" onClick={() => setListOpen(!listOpen)}>
+      <button
+        className="top-alert"
+        aria-label="Alerts and their history"
+        onClick={() => setListOpen(!listOpen)}
+      >
         <span role="alert">
           {trouble ? <span className="alert warning">{trouble}</span> : shown && <AlertLine alert={shown} />}
         </span>

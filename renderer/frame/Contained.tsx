@@ -20,6 +20,10 @@ export class Contained extends Component<{ readonly children: ReactNode }, { rea
   }
 
   override render(): ReactNode {
-    return this.state.failed ? <div className="failed-part crossed-out">Display fault</div> : this.props.children;
+    return this.state.failed ? (
+      <div className="failed-part crossed-out">Display fault</div>
+    ) : (
+      this.props.children
+    );
   }
 }

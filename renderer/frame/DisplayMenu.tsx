@@ -33,7 +33,9 @@ export function DisplayMenu(): ReactElement {
         <Dialog title="Display" onClose={() => setOpen(false)}>
           <div className="button-row">
             <button onClick={() => dim(-DIMMER_STEP)}>Dimmer</button>
-            <output className="brightness">{followsBus && busHasBrightness ? 'BUS' : `${brightness} %`}</output>
+            <output className="brightness">
+              {followsBus && busHasBrightness ? 'BUS' : `${brightness} %`}
+            </output>
             <button onClick={() => dim(DIMMER_STEP)}>Brighter</button>
           </div>
           <div className="button-row">

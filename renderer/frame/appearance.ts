@@ -1,6 +1,13 @@
 import { useLayoutEffect } from 'react';
 import { create } from 'zustand';
-import { desktopTopic, dimmerTopic, MAIN_WINDOW, MIN_BRIGHTNESS, setDimmer, type Dimmer } from '#shared/ipc/display';
+import {
+  desktopTopic,
+  dimmerTopic,
+  MAIN_WINDOW,
+  MIN_BRIGHTNESS,
+  setDimmer,
+  type Dimmer,
+} from '#shared/ipc/display';
 import { act } from '../store/connection';
 import { useFromReadings } from '../store/signals';
 import { useTelemetry } from '../store/store';
@@ -27,7 +34,9 @@ export function useDimmer(): readonly [Dimmer, (change: Partial<Dimmer>) => void
 /** Applies the dimmer, the palette, the rotation and the kiosk's hidden pointer. */
 export function useAppearance(): void {
   const [{ brightness, night, followsBus }] = useDimmer();
-  const percent = useFromReadings((get) => Math.round((followsBus ? get(BUS_BRIGHTNESS).value : null) ?? brightness));
+  const percent = useFromReadings((get) =>
+    Math.round((followsBus ? get(BUS_BRIGHTNESS).value : null) ?? brightness),
+  );
   const desktop = useTopic(desktopTopic);
   const isMainWindow = useTelemetry(({ client }) => client?.label === MAIN_WINDOW);
   const rotation = isMainWindow ? (desktop?.rotation ?? 0) : 0;

@@ -25,7 +25,9 @@ export function useNavigation(): Navigation {
   const asked = PAGE_NAMES.find((name) => hash === `#/${name}` && name in PAGES);
   const offered = PAGE_NAMES.filter((name) => {
     const page = PAGES[name];
-    return page && (name === asked || (page.protocols?.some((id) => installation.protocols.includes(id)) ?? true));
+    return (
+      page && (name === asked || (page.protocols?.some((id) => installation.protocols.includes(id)) ?? true))
+    );
   });
   const instruments = offered.find((name) => PAGES[name]?.protocols);
   const fallback = installation === installationTopic.initial ? undefined : (instruments ?? offered.at(-1));

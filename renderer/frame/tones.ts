@@ -4,7 +4,11 @@ interface Note {
   readonly seconds: number;
 }
 
-export const WARNING_TONE: readonly Note[] = [0, 0.2, 0.4].map((startsAt) => ({ hertz: 1400, startsAt, seconds: 0.16 }));
+export const WARNING_TONE: readonly Note[] = [0, 0.2, 0.4].map((startsAt) => ({
+  hertz: 1400,
+  startsAt,
+  seconds: 0.16,
+}));
 export const CAUTION_CHIME: readonly Note[] = [{ hertz: 880, startsAt: 0, seconds: 0.9 }];
 
 /** A running audio context keeps a thread busy even in silence. */

@@ -24,7 +24,9 @@ export function AlertList({ rows }: { readonly rows: number }): ReactElement {
           <AlertLine alert={alert} />
         </li>
       ))}
-      {shown.length < alerts.length && <li className="alert advisory">+{alerts.length - shown.length} MORE</li>}
+      {shown.length < alerts.length && (
+        <li className="alert advisory">+{alerts.length - shown.length} MORE</li>
+      )}
     </ul>
   );
 }

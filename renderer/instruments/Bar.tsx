@@ -34,7 +34,14 @@ export function Bar(props: BarProps): ReactElement {
             height={level === 'warning' ? '70%' : '45%'}
           />
         ))}
-        <svg ref={pointer} className="bar-pointer" width="1em" height="100%" viewBox="0 0 10 10" preserveAspectRatio="xMinYMid">
+        <svg
+          ref={pointer}
+          className="bar-pointer"
+          width="1em"
+          height="100%"
+          viewBox="0 0 10 10"
+          preserveAspectRatio="xMinYMid"
+        >
           <path className="needle" d="M-6 -1H6L0 10Z" />
         </svg>
       </svg>

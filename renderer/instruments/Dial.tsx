@@ -38,7 +38,8 @@ export function Dial(props: DialProps): ReactElement {
 
   const point = (element: Element | null, value: number | null): void => {
     setAttribute(element, 'visibility', value === null ? 'hidden' : 'visible');
-    if (value !== null) setAttribute(element, 'transform', `rotate(${Math.round(angleOf(value, scale) * 2) / 2})`);
+    if (value !== null)
+      setAttribute(element, 'transform', `rotate(${Math.round(angleOf(value, scale) * 2) / 2})`);
   };
   useDraw([signal, bug ?? signal], (reading, wanted) => {
     point(needle.current, reading.value);
@@ -52,7 +53,11 @@ export function Dial(props: DialProps): ReactElement {
     <svg className="dial" viewBox="-100 -100 200 150" role="img" aria-label={label}>
       <path className="track" d={arc(-SWEEP / 2, SWEEP / 2, RADIUS)} />
       {scale.bands?.map(({ from, to, level }) => (
-        <path key={`${level} ${from}`} className={`band ${level}`} d={arc(angleOf(from, scale), angleOf(to, scale), RADIUS)} />
+        <path
+          key={`${level} ${from}`}
+          className={`band ${level}`}
+          d={arc(angleOf(from, scale), angleOf(to, scale), RADIUS)}
+        />
       ))}
       {ticks.map((angle) => (
         <path key={angle} className="tick" d="M0 -81V-73" transform={`rotate(${angle})`} />

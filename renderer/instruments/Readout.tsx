@@ -9,7 +9,9 @@ export interface DigitsProps extends DigitsOptions {
 
 /** A bare number: a red X when there is none, `LO` or `HI` at an end stop, and underlined with dots when degraded. */
 export function Digits({ width = 4, ...options }: DigitsProps): ReactElement {
-  return <span ref={useDigits<HTMLSpanElement>(options)} className="digits" style={{ minWidth: `${width}ch` }} />;
+  return (
+    <span ref={useDigits<HTMLSpanElement>(options)} className="digits" style={{ minWidth: `${width}ch` }} />
+  );
 }
 
 export interface ReadoutProps extends DigitsProps {

@@ -46,7 +46,10 @@ export function connect(): void {
 }
 
 /** Sends a command, and gives main's answer. It never rejects. */
-export function send<Payload, Result>(command: Command<Payload, Result>, payload: Payload): Promise<CommandResult<Result>> {
+export function send<Payload, Result>(
+  command: Command<Payload, Result>,
+  payload: Payload,
+): Promise<CommandResult<Result>> {
   const id = nextId++;
   const json = JSON.stringify({ type: 'command', id, name: command.name, payload } satisfies PageMessage);
   if (new Blob([json]).size > MAX_PAGE_MESSAGE) return Promise.resolve(TOO_LARGE);

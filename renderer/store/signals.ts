@@ -15,12 +15,16 @@ const watchers = new Map<string, Set<() => void>>();
 useTelemetry.subscribe(({ changed }, before) => {
   if (changed !== null && changed === before.changed) return;
   const due = new Set<() => void>();
-  for (const signal of changed ?? watchers.keys()) watchers.get(signal)?.forEach((watcher) => due.add(watcher));
+  for (const signal of changed ?? watchers.keys())
+    watchers.get(signal)?.forEach((watcher) => due.add(watcher));
   for (const watcher of due) watcher();
 });
 
 /** Calls `draw` now, and then once in each frame in which any of the signals changes, until the returned function is called. */
-export function watchSignals<const Signals extends readonly string[]>(signals: Signals, draw: Draw<Signals>): () => void {
+export function watchSignals<const Signals extends readonly string[]>(
+  signals: Signals,
+  draw: Draw<Signals>,
+): () => void {
   const watcher = (): void => draw(...readingsOf(signals));
   for (const signal of signals) watchers.set(signal, (watchers.get(signal) ?? new Set()).add(watcher));
   watcher();
@@ -30,7 +34,10 @@ export function watchSignals<const Signals extends readonly string[]>(signals: S
 }
 
 /** The way for fast values to reach the screen: `draw` sets a transform or a text, with no React render. It also runs after each render. */
-export function useDraw<const Signals extends readonly string[]>(signals: Signals, draw: Draw<Signals>): void {
+export function useDraw<const Signals extends readonly string[]>(
+  signals: Signals,
+  draw: Draw<Signals>,
+): void {
   const names = signals.join(' ');
   const drawLatest = useEffectEvent(() => draw(...readingsOf(signals)));
   useLayoutEffect(() => watchSignals(names.split(' '), () => drawLatest()), [names]);
@@ -52,7 +59,8 @@ export function useDevices(prefix: string): readonly number[] {
   return useTelemetry(
     useShallow(({ readings }) => {
       const numbers = new Set<number>();
-      for (const name of readings.keys()) if (name.startsWith(prefix)) numbers.add(parseInt(name.slice(prefix.length)));
+      for (const name of readings.keys())
+        if (name.startsWith(prefix)) numbers.add(parseInt(name.slice(prefix.length)));
       return [...numbers].filter(Number.isInteger).sort((a, b) => a - b);
     }),
   );

@@ -153,7 +153,10 @@ export function engineSpec(config: TurbineConfig, engine: EngineId, all: readonl
     );
   };
   const nameOf = (id: EngineId): string => entryOf(id)?.name ?? `Turbine ${id.address}`;
-  const shortPort = ({ link }: EngineId): string => portOf(link).replace(/.*[/\\]/, '').replace(/^\d+$/, 'port $&');
+  const shortPort = ({ link }: EngineId): string =>
+    portOf(link)
+      .replace(/.*[/\\]/, '')
+      .replace(/^\d+$/, 'port $&');
 
   const name = nameOf(engine);
   const namesakes = all.filter((other) => !sameEngine(other, engine) && nameOf(other) === name);

@@ -14,7 +14,11 @@ export const dimmerSchema = z.strictObject({
 
 export type Dimmer = z.infer<typeof dimmerSchema>;
 
-export const dimmerTopic = defineTopic<Dimmer>('dimmer', { brightness: 100, night: false, followsBus: false });
+export const dimmerTopic = defineTopic<Dimmer>('dimmer', {
+  brightness: 100,
+  night: false,
+  followsBus: false,
+});
 export const setDimmer = defineCommand('dimmer.set', 'operate', dimmerSchema);
 
 export interface Desktop {

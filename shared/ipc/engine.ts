@@ -80,4 +80,8 @@ export interface IdentifyStatus {
   readonly obstacle: string | null;
 }
 
-export const identifyTopic = defineTopic<IdentifyStatus>('identify', { busy: false, text: '', obstacle: null });
+export const identifyTopic = defineTopic<IdentifyStatus>('identify', {
+  busy: false,
+  text: '',
+  obstacle: null,
+});

@@ -39,4 +39,9 @@ export interface FuelSetup {
   readonly calibration: Calibration | null;
 }
 
-export const fuelTopic = defineTopic<FuelSetup>('fuel', { tanks: [], capacity: 0, factor: 1, calibration: null });
+export const fuelTopic = defineTopic<FuelSetup>('fuel', {
+  tanks: [],
+  capacity: 0,
+  factor: 1,
+  calibration: null,
+});

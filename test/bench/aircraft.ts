@@ -26,12 +26,23 @@ export class Aircraft {
     const scenario = findScenario('everything');
     this.simulation = new Simulation(scenario, false, (bus, original, t) => {
       const payload = this.filter(bus, original, t);
-      if (payload) this.write(bus, bus.protocol === 'rotax' && RPM_IDS.includes(payload.id) ? this.rpmFrame(payload.id) : payload);
+      if (payload)
+        this.write(
+          bus,
+          bus.protocol === 'rotax' && RPM_IDS.includes(payload.id) ? this.rpmFrame(payload.id) : payload,
+        );
     });
     for (const bus of this.simulation.buses) this.cables.set(bus, await new Cable().plug());
-    const links = [...this.cables].map(([{ protocol }, { path }]) => ({ protocol, kind: protocol === 'jetcat' ? 'serial' : 'slcan', address: path }));
+    const links = [...this.cables].map(([{ protocol }, { path }]) => ({
+      protocol,
+      kind: protocol === 'jetcat' ? 'serial' : 'slcan',
+      address: path,
+    }));
     this.stopPlaying = this.simulation.play();
-    this.desktop = await openDesktop(['--kiosk', '--config', configFile({ ...scenario.config, links }), ...args], { pixels: true });
+    this.desktop = await openDesktop(
+      ['--kiosk', '--config', configFile({ ...scenario.config, links }), ...args],
+      { pixels: true },
+    );
     this.screen = new Framebuffer(this.desktop.display.pixels);
     await this.desktop.page.waitForSelector('[data-signal="engine1.rpm"][data-status=ok]');
     await sleep(5000);
@@ -48,7 +59,10 @@ export class Aircraft {
 
   /** A row of pixels through the rpm digits. */
   async rpmDigits() {
-    const { x, y, width, height } = await this.desktop.page.locator('[data-signal="engine1.rpm"]').first().boundingBox();
+    const { x, y, width, height } = await this.desktop.page
+      .locator('[data-signal="engine1.rpm"]')
+      .first()
+      .boundingBox();
     return { x, y: y + height / 2, width };
   }
 

@@ -13,7 +13,9 @@ function read(path) {
 
 /** A process and all that descend from it. */
 export function family(pid) {
-  const children = readdirSync(`/proc/${pid}/task`).flatMap((task) => read(`/proc/${pid}/task/${task}/children`).split(' '));
+  const children = readdirSync(`/proc/${pid}/task`).flatMap((task) =>
+    read(`/proc/${pid}/task/${task}/children`).split(' '),
+  );
   return [pid, ...children.filter(Boolean).flatMap((child) => family(Number(child)))];
 }
 
@@ -33,5 +35,7 @@ export async function cpuOver(pid, seconds) {
 
 /** Proportional set size, in MB. */
 export function memoryOf(pid) {
-  return (sum(pid, (each) => Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${each}/smaps_rollup`))?.[1])) * 1024) / 1e6;
+  return (
+    (sum(pid, (each) => Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${each}/smaps_rollup`))?.[1])) * 1024) / 1e6
+  );
 }

@@ -22,7 +22,10 @@ for (const name of wanted) {
   }
 }
 
-console.log(`\n${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}\n`);
+console.log(
+  `\n${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}\n`,
+);
 console.log('| What | Target | Measured | Holds |\n| --- | --- | --- | --- |');
-for (const { what, target, measured, holds } of rows) console.log(`| ${what} | ${target} | ${measured} | ${holds ? 'yes' : 'no'} |`);
+for (const { what, target, measured, holds } of rows)
+  console.log(`| ${what} | ${target} | ${measured} | ${holds ? 'yes' : 'no'} |`);
 process.exit(rows.every(({ holds }) => holds) ? 0 : 1);

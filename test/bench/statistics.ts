@@ -5,4 +5,5 @@ export function percentile(values, percent) {
 
 export const median = (values) => percentile(values, 50);
 
-export const spread = (values) => `median ${median(values).toFixed(0)} ms, 99th ${percentile(values, 99).toFixed(0)} ms`;
+export const spread = (values) =>
+  `median ${median(values).toFixed(0)} ms, 99th ${percentile(values, 99).toFixed(0)} ms`;

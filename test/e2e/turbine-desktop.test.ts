@@ -50,13 +50,11 @@ describeWith(['electron', 'xvfb', 'socat'], 'a turbine run from the desktop wind
 
     await page.getByRole('button', { name: 'Profile' }).click();
     const dialog = page.getByRole('dialog');
-    await dialog
-      .locator('input[type=file]')
-      .setInputFiles({
-        name: 'run.json',
-        mimeType: 'application/json',
-        buffer: Buffer.from(JSON.stringify(PROFILE)),
-      });
+    await dialog.locator('input[type=file]').setInputFiles({
+      name: 'run.json',
+      mimeType: 'application/json',
+      buffer: Buffer.from(JSON.stringify(PROFILE)),
+    });
     await dialog.locator('.recharts-line').waitFor();
     await start(bench, dialog, /^Run profile/);
     await expect.poll(() => shownRpm(page), PATIENT).toBeGreaterThan(59_000);

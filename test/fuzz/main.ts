@@ -60,7 +60,9 @@ await build({
   build: {
     ssr: 'test/fuzz/worker.ts',
     outDir: bundles,
-    rolldownOptions: { output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } },
+    rolldownOptions: {
+      output: { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' },
+    },
   },
 });
 

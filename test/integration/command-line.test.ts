@@ -14,10 +14,13 @@ function start(args, env = {}) {
   return child;
 }
 
-test.each(['serve', 'decode', 'convert', 'report', 'simulate', 'ports', 'signals', 'check-config'])('%s has help', (name) => {
-  const { status, stdout } = crosscheck([name, '--help']);
-  expect([status, stdout]).toEqual([0, expect.stringContaining(`Usage: crosscheck ${name}`)]);
-});
+test.each(['serve', 'decode', 'convert', 'report', 'simulate', 'ports', 'signals', 'check-config'])(
+  '%s has help',
+  (name) => {
+    const { status, stdout } = crosscheck([name, '--help']);
+    expect([status, stdout]).toEqual([0, expect.stringContaining(`Usage: crosscheck ${name}`)]);
+  },
+);
 
 test.each([
   [['--kisok'], 2, /unknown option '--kisok'.*--kiosk/],
@@ -50,7 +53,9 @@ test('signals lists the catalogue, and the manual has the same', () => {
 
 test('with no display it says so, and serves the demo', async () => {
   const child = start(['--data-dir', scratchFolder()], { DISPLAY: '', WAYLAND_DISPLAY: '' });
-  const [[reason], [url]] = await Promise.all([child.stderr, child.stdout].map((stream) => once(createInterface(stream), 'line')));
+  const [[reason], [url]] = await Promise.all(
+    [child.stderr, child.stdout].map((stream) => once(createInterface(stream), 'line')),
+  );
   expect(reason).toContain('there is no display');
   const page = await connect(url);
   await expect.poll(() => page.reading('flight.ias').value).toBeGreaterThan(30);
@@ -61,7 +66,11 @@ describeWith(['socat'], 'simulate', () => {
   test('plays Rotax lanes and a JetCat on real ports', async () => {
     const cables = await Promise.all([0, 1, 2].map(() => new Cable().plug({ open: false })));
     onTestFinished(() => Promise.all(cables.map((cable) => cable.dispose())));
-    const links = (side) => ['rotax=slcan', 'rotax=slcan', 'jetcat=serial'].flatMap((link, index) => ['--link', `${link}:${cables[index][side]}`]);
+    const links = (side) =>
+      ['rotax=slcan', 'rotax=slcan', 'jetcat=serial'].flatMap((link, index) => [
+        '--link',
+        `${link}:${cables[index][side]}`,
+      ]);
     start(['simulate', ...links('devicePath')]);
     const server = await serve(links('path'));
     onTestFinished(() => server.stop());

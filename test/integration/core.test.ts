@@ -54,7 +54,10 @@ test.each([
   await expect.poll(() => context.reading('rotax1.a.rpm').value).toBe(5000);
   expect(core.screens.feed.readings.get('rotax1.a.engineHours').value).toBe(100);
   expect(alerts()).toContain('DISK FULL');
-  expect(events.filter((event) => event === 'DISK FULL' || event === 'worker')).toEqual(['DISK FULL', 'worker']);
+  expect(events.filter((event) => event === 'DISK FULL' || event === 'worker')).toEqual([
+    'DISK FULL',
+    'worker',
+  ]);
 });
 
 test.each([false, true])('with allowControl %s, a link sends only if it is true', async (allowControl) => {

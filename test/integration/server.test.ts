@@ -36,15 +36,21 @@ test('it listens on loopback, and serves the page only with a token', async () =
   expect(await statusOf(server.url, { headers: { Host: 'elsewhere.example' } })).toBe(403);
 });
 
-test.each(['/../cli.cjs', '/assets/../../cli.cjs', '/assets/..%2f..%2fcli.cjs', '//'])('%s is not served', async (path) => {
-  expect(await statusOf(origin, { path })).toBe(404);
-});
+test.each(['/../cli.cjs', '/assets/../../cli.cjs', '/assets/..%2f..%2fcli.cjs', '//'])(
+  '%s is not served',
+  async (path) => {
+    expect(await statusOf(origin, { path })).toBe(404);
+  },
+);
 
 test.each([
   ['no token', () => [origin]],
   ['a wrong token', () => [`${server.url}x`]],
   ['a wrong Origin', () => [server.url, { origin: 'http://elsewhere.example' }]],
-  ['a wrong Host', () => [server.url, { headers: { Host: 'elsewhere.example' }, origin: 'http://elsewhere.example' }]],
+  [
+    'a wrong Host',
+    () => [server.url, { headers: { Host: 'elsewhere.example' }, origin: 'http://elsewhere.example' }],
+  ],
 ])('a socket with %s is refused', async (_, request) => {
   const [url, options] = request();
   const [error] = await once(new WebSocket(url.replace('http', 'ws'), options), 'error');
@@ -90,5 +96,8 @@ test('a client that has stopped reading holds up no other', async () => {
 test('a port in use is one line', () => {
   const { port } = new URL(server.url);
   const { status, stderr } = crosscheck(['serve', '--demo', 'power', '--port', port]);
-  expect([status, stderr]).toEqual([1, `crosscheck: cannot listen on 127.0.0.1 port ${port}: the port is in use\n`]);
+  expect([status, stderr]).toEqual([
+    1,
+    `crosscheck: cannot listen on 127.0.0.1 port ${port}: the port is in use\n`,
+  ]);
 });

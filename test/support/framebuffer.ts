@@ -23,7 +23,9 @@ export class Framebuffer {
   /** A run of pixels in one row, as blue, green, red and padding. */
   row({ x, y, width }) {
     const pixels = Buffer.alloc(Math.round(width) * 4);
-    readSync(this.file, pixels, { position: this.start + Math.round(y) * this.bytesPerLine + Math.round(x) * 4 });
+    readSync(this.file, pixels, {
+      position: this.start + Math.round(y) * this.bytesPerLine + Math.round(x) * 4,
+    });
     return pixels;
   }
 

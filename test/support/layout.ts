@@ -19,7 +19,15 @@ export function layoutFaults(page) {
       for (const { left, right, top, bottom, height, width } of range.getClientRects()) {
         // A line's box is taller than its letters.
         const [x, y] = [1, height * 0.2];
-        if (width > 0) texts.push({ text: data.trim(), element, left: left + x, right: right - x, top: top + y, bottom: bottom - y });
+        if (width > 0)
+          texts.push({
+            text: data.trim(),
+            element,
+            left: left + x,
+            right: right - x,
+            top: top + y,
+            bottom: bottom - y,
+          });
       }
     }
 
@@ -28,19 +36,24 @@ export function layoutFaults(page) {
         const clips = getComputedStyle(box).overflow !== 'visible' || box.matches('.page, .screen, button');
         if (!clips || box === document.body || box.ownerSVGElement) continue;
         const { left, right, top, bottom } = box.getBoundingClientRect();
-        if (a.left < left || a.right > right || a.top < top || a.bottom > bottom) faults.push(`clipped: ${a.text}`);
+        if (a.left < left || a.right > right || a.top < top || a.bottom > bottom)
+          faults.push(`clipped: ${a.text}`);
       }
       for (const b of texts.slice(index + 1)) {
-        if (a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom) faults.push(`overlap: ${a.text} / ${b.text}`);
+        if (a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom)
+          faults.push(`overlap: ${a.text} / ${b.text}`);
       }
     }
 
     for (const element of scope.querySelectorAll('*')) {
-      const scrolls = element.scrollHeight > element.clientHeight + 1 || element.scrollWidth > element.clientWidth + 1;
-      if (scrolls && /auto|scroll/.test(getComputedStyle(element).overflow)) faults.push(`scrolls: ${element.className}`);
+      const scrolls =
+        element.scrollHeight > element.clientHeight + 1 || element.scrollWidth > element.clientWidth + 1;
+      if (scrolls && /auto|scroll/.test(getComputedStyle(element).overflow))
+        faults.push(`scrolls: ${element.className}`);
       if (!element.matches('button, input, select') || !visible(element)) continue;
       const { width, height } = element.getBoundingClientRect();
-      if (Math.min(width, height) < 47.5) faults.push(`small target: ${element.ariaLabel ?? element.textContent}`);
+      if (Math.min(width, height) < 47.5)
+        faults.push(`small target: ${element.ariaLabel ?? element.textContent}`);
     }
     return [...new Set(faults)];
   });

@@ -8,4 +8,3 @@ export const findProgram = (name) =>
     .find((path) => existsSync(path));
 
 export const corpus = (...path) => join(process.env.CROSSCHECK_CORPUS ?? '', ...path);
-

@@ -25,7 +25,13 @@ export function configFile(config) {
 /** Runs the built command to its end. */
 export function crosscheck(args, options = {}) {
   const env = { ...process.env, XDG_DATA_HOME: scratchFolder(), DISPLAY: '', WAYLAND_DISPLAY: '' };
-  return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 100_000, env, ...options });
+  return spawnSync(process.execPath, [CLI, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+    timeout: 100_000,
+    env,
+    ...options,
+  });
 }
 
 export async function end(child, signal = 'SIGTERM') {
@@ -34,7 +40,9 @@ export async function end(child, signal = 'SIGTERM') {
 
 /** Starts `crosscheck serve` on a free loopback port. */
 export async function serve(args, { dataDir = scratchFolder(), cli = CLI, env = process.env } = {}) {
-  const child = spawn(process.execPath, [cli, 'serve', '--port', '0', '--data-dir', dataDir, ...args], { env });
+  const child = spawn(process.execPath, [cli, 'serve', '--port', '0', '--data-dir', dataDir, ...args], {
+    env,
+  });
   const errors = [];
   const [url, viewUrl] = await new Promise((started, failed) => {
     const control = once(createInterface(child.stdout), 'line');
@@ -71,7 +79,9 @@ export async function connect(url) {
     topic: (topic) => topics[topic.name] ?? topic.initial,
     valid: () => performance.now() < validUntil,
     send: ({ name }, payload = {}) =>
-      new Promise((answer) => socket.send(JSON.stringify({ type: 'command', id: answers.push(answer) - 1, name, payload }))),
+      new Promise((answer) =>
+        socket.send(JSON.stringify({ type: 'command', id: answers.push(answer) - 1, name, payload })),
+      ),
     close: () => socket.terminate(),
   };
 }

@@ -45,12 +45,22 @@ export class Bench {
   private timers = [];
   private pages = 0;
 
-  constructor({ turbine = {}, ports = [[{ fast: true }]], allowControl = true, commanded = true, dataDir = 'nowhere' } = {}) {
+  constructor({
+    turbine = {},
+    ports = [[{ fast: true }]],
+    allowControl = true,
+    commanded = true,
+    dataDir = 'nowhere',
+  } = {}) {
     this.config = completeConfig({ allowControl, turbine });
     this.wires = Object.fromEntries(ports.map((chain, index) => [PORTS[index], new Wire(chain, commanded)]));
     this.wire = this.wires[PORTS[0]];
     this.page = this.openPage();
-    this.router = new CommandRouter({ controlAllowed: () => allowControl, controlChanged() {}, accepted() {} });
+    this.router = new CommandRouter({
+      controlAllowed: () => allowControl,
+      controlChanged() {},
+      accepted() {},
+    });
     this.service = turbineControl({
       dataDir,
       now: () => this.t,
@@ -75,8 +85,16 @@ export class Bench {
 
   /** A page is well until the test sets `hungAt` or `gone`. */
   openPage() {
-    const page = { id: ++this.pages, label: `Page ${this.pages}`, viewOnly: false, hungAt: undefined, gone: false };
-    return Object.assign(page, { silentForMs: () => (page.gone ? Infinity : this.t - (page.hungAt ?? this.t)) });
+    const page = {
+      id: ++this.pages,
+      label: `Page ${this.pages}`,
+      viewOnly: false,
+      hungAt: undefined,
+      gone: false,
+    };
+    return Object.assign(page, {
+      silentForMs: () => (page.gone ? Infinity : this.t - (page.hungAt ?? this.t)),
+    });
   }
 
   plug(up, link = PORTS[0]) {
@@ -85,7 +103,7 @@ export class Bench {
   }
 
   pass(ms) {
-    for (const end = this.t + ms; this.t < end; ) {
+    for (const end = this.t + ms; this.t < end;) {
       this.t += 10;
       for (const [link, wire] of Object.entries(this.wires)) {
         const reply = (payload) => wire.put('rx', payload, this.t);
@@ -149,7 +167,9 @@ export class Bench {
   }
 
   status({ link, address } = ENGINE) {
-    return this.topics[turbineControlTopic.name].find((status) => status.link === link && status.address === address);
+    return this.topics[turbineControlTopic.name].find(
+      (status) => status.link === link && status.address === address,
+    );
   }
 
   alerts() {
@@ -158,7 +178,9 @@ export class Bench {
 
   /** What went out since a time, as `name value`. */
   sent(since = 0, link = PORTS[0]) {
-    return this.offered.filter((packet) => packet.taken && packet.t >= since && packet.link === link).map(({ name, value }) => `${name} ${value}`);
+    return this.offered
+      .filter((packet) => packet.taken && packet.t >= since && packet.link === link)
+      .map(({ name, value }) => `${name} ${value}`);
   }
 
   private transmit(link, payload) {

@@ -72,7 +72,9 @@ describe('limits', () => {
   });
 
   test('a governor that sits 20 rpm over the limit, or a brief overshoot, raises nothing', () => {
-    expect(flying().run(60, { rpm: 5820 }).run(1, { rpm: 5950 }).run(5, { rpm: 5400 }).everRaised()).toEqual([]);
+    expect(flying().run(60, { rpm: 5820 }).run(1, { rpm: 5950 }).run(5, { rpm: 5400 }).everRaised()).toEqual(
+      [],
+    );
   });
 
   test('a value that hovers at its limit raises one alert', () => {
@@ -166,13 +168,16 @@ describe('lanes', () => {
   test.each([
     ['up', 'ENGINE DATA LOST'],
     ['down', 'ROTAX ADAPTER LOST'],
-  ])('both silent in flight with the links %s is "%s" alone, and the engine still counts as running', (link, alert) => {
-    const rig = flying();
-    rig.lanes = { a: 'mute', b: 'mute' };
-    for (const lane of ['a', 'b']) rig.setLink(`rotax=${lane}`, link);
-    expect(rig.run(20).everRaised()).toEqual([alert]);
-    expect(rig.engine('running')).toMatchObject({ status: 'degraded', value: 1 });
-  });
+  ])(
+    'both silent in flight with the links %s is "%s" alone, and the engine still counts as running',
+    (link, alert) => {
+      const rig = flying();
+      rig.lanes = { a: 'mute', b: 'mute' };
+      for (const lane of ['a', 'b']) rig.setLink(`rotax=${lane}`, link);
+      expect(rig.run(20).everRaised()).toEqual([alert]);
+      expect(rig.engine('running')).toMatchObject({ status: 'degraded', value: 1 });
+    },
+  );
 
   test('one left off on the ground becomes a caution', () => {
     const rig = new EngineRig().run(2, { rpm: 2000 });

@@ -79,7 +79,9 @@ describe('the fault history', () => {
     expect(rig.everRaised()).toEqual(['LANE B OIL TEMP SENSOR']);
     expect(rig.events.filter(({ kind }) => kind === 'fault')).toHaveLength(3);
     const { durable } = rig.pipeline.checkpoint().memory;
-    expect(new EngineRig('912iS', {}, { durable, settings: {} }).topic(faultHistoryTopic)).toMatchObject([RECORD]);
+    expect(new EngineRig('912iS', {}, { durable, settings: {} }).topic(faultHistoryTopic)).toMatchObject([
+      RECORD,
+    ]);
   });
 
   test('keeps what is still present when it is cleared', () => {
@@ -120,8 +122,22 @@ describeWith(['corpus'], 'real runs of a 916 iS, as frames', () => {
   test.each([
     ['engine_catch_blip_0527', ['Stopped', 'Starting', 'Running'], []],
     ['ground_start_shutdown_0604', ['Running', 'Stopped'], []],
-    ['lane_check_pair', ['Running'], [['a', 4010, 90], ['b', 3970, 20]]],
-    ['ground_taxi_run', ['Running'], [['a', 2540, 20], ['b', 2480, 100]]],
+    [
+      'lane_check_pair',
+      ['Running'],
+      [
+        ['a', 4010, 90],
+        ['b', 3970, 20],
+      ],
+    ],
+    [
+      'ground_taxi_run',
+      ['Running'],
+      [
+        ['a', 2540, 20],
+        ['b', 2480, 100],
+      ],
+    ],
   ])('%s raises no warning or caution, and has its lane checks measured', (name, phases, checks) => {
     const { rig, phases: seen } = play(name);
     expect(rig.raised().filter(({ level }) => level !== 'advisory')).toEqual([]);

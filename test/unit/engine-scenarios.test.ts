@@ -28,7 +28,8 @@ describe('each fault scenario raises its alert and no other', () => {
   ])('%s: %s', (name, text, beyond, delayMs) => {
     const { rig, playTo } = start(name);
     let crossedAt = 1000;
-    for (playTo(crossedAt); crossedAt < 60_000 && !beyond((signal) => rig.get(signal)); playTo(crossedAt)) crossedAt += 100;
+    for (playTo(crossedAt); crossedAt < 60_000 && !beyond((signal) => rig.get(signal)); playTo(crossedAt))
+      crossedAt += 100;
     playTo(150_000);
     expect(rig.raised()).toMatchObject([{ text, level: 'warning' }]);
     expect(Math.abs(rig.raised()[0].t - crossedAt - delayMs)).toBeLessThanOrEqual(100);
@@ -39,7 +40,9 @@ test.each(['twin', 'carburetted', 'ecu-on'])('%s is healthy, and raises nothing'
   const { rig, playTo } = start(name);
   playTo(130_000);
   expect(rig.raised()).toEqual([]);
-  expect(rig.get(name === 'twin' ? 'engine2.running' : 'engine1.running').value).toBe(Number(name !== 'ecu-on'));
+  expect(rig.get(name === 'twin' ? 'engine2.running' : 'engine1.running').value).toBe(
+    Number(name !== 'ecu-on'),
+  );
 });
 
 test('a start, a lane check and a shutdown raise only advisories, and leave no fault or estimate', () => {
@@ -64,15 +67,18 @@ test('the intermittent fault is counted each time', () => {
   expect(rig.topic(faultHistoryTopic)).toMatchObject([{ text: 'Lane A: Injector, cylinder 3', count: 3 }]);
 });
 
-test.each(['lane-check', 'lane-a-lost', 'twin'])('%s runs the same when restarted from checkpoints', (name) => {
-  const [steady, restarted] = [start(name), start(name)];
-  for (let t = 730; t < 65_000; t += 1700) {
-    for (const { playTo, rig } of [steady, restarted]) {
-      playTo(t);
-      rig.raised();
+test.each(['lane-check', 'lane-a-lost', 'twin'])(
+  '%s runs the same when restarted from checkpoints',
+  (name) => {
+    const [steady, restarted] = [start(name), start(name)];
+    for (let t = 730; t < 65_000; t += 1700) {
+      for (const { playTo, rig } of [steady, restarted]) {
+        playTo(t);
+        rig.raised();
+      }
+      restarted.rig.pipeline = new Pipeline(restarted.rig.pipeline.checkpoint());
     }
-    restarted.rig.pipeline = new Pipeline(restarted.rig.pipeline.checkpoint());
-  }
-  expect(restarted.rig.events).toEqual(steady.rig.events);
-  expect(restarted.rig.pipeline.checkpoint()).toEqual(steady.rig.pipeline.checkpoint());
-});
+    expect(restarted.rig.events).toEqual(steady.rig.events);
+    expect(restarted.rig.pipeline.checkpoint()).toEqual(steady.rig.pipeline.checkpoint());
+  },
+);

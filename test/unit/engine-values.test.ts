@@ -34,12 +34,15 @@ describe('choosing a source', () => {
     expect(seen).toEqual([5000, 5040]);
   });
 
-  test.each(['912iS', '915iS'])('with both lanes of a %s silent, every gauge is withdrawn within 1 s', (preset) => {
-    const rig = cruising(preset);
-    rig.wait(800);
-    for (const name of ['rpm', 'oilTemperature', 'egt1', 'egtPeak', 'fuelFlow', 'mode'])
-      expect(rig.engine(name).value, name).toBeNull();
-  });
+  test.each(['912iS', '915iS'])(
+    'with both lanes of a %s silent, every gauge is withdrawn within 1 s',
+    (preset) => {
+      const rig = cruising(preset);
+      rig.wait(800);
+      for (const name of ['rpm', 'oilTemperature', 'egt1', 'egtPeak', 'fuelFlow', 'mode'])
+        expect(rig.engine(name).value, name).toBeNull();
+    },
+  );
 
   test("a 912's temperatures live as long as a 10 Hz value, and a 915's as long as a 1 Hz one", () => {
     const statuses = ['912iS', '915iS'].map((preset) => {
@@ -73,13 +76,18 @@ describe('choosing a source', () => {
     const rig = new Rig();
     for (const frame of encodeKanardiaValues({ rpm1: 2400, rpm2: 2500, egt4: 700, egt5: 750 }))
       rig.receive('kanardia=daqu', frame);
-    const values = ['engine2.rpm', 'engine1.egt4', 'engine2.egt1', 'engine1.egt5'].map((name) => rig.get(name).value);
+    const values = ['engine2.rpm', 'engine1.egt4', 'engine2.egt1', 'engine1.egt5'].map(
+      (name) => rig.get(name).value,
+    );
     expect(values).toEqual([2500, 700, 750, null]);
   });
 
   test.each([
     ['912iS', (rig) => laneFrames(0, 'a', CRUISE).forEach((frame) => rig.receive('rotax=a', frame))],
-    ['915iS', (rig) => laneFrames(0, 'a', CRUISE, { turbo: true }).forEach((frame) => rig.receive('rotax=a', frame))],
+    [
+      '915iS',
+      (rig) => laneFrames(0, 'a', CRUISE, { turbo: true }).forEach((frame) => rig.receive('rotax=a', frame)),
+    ],
     ['carburetted', (rig) => rig.receive('kanardia=daqu', encodeKanardiaValues({ rpm1: 5000 })[0])],
   ])('with no configuration, a %s is told from its traffic', (preset, send) => {
     const rig = new Rig();
@@ -155,13 +163,25 @@ describe('oil pressure that has turned absolute', () => {
   });
 
   test('is not corrected twice while the ECU still compensates', () => {
-    expect(cruising().run(1, { sensorStatusA: 2 ** 17 }).engine('oilPressure')).toEqual({ status: 'ok', value: 3500 });
+    expect(
+      cruising()
+        .run(1, { sensorStatusA: 2 ** 17 })
+        .engine('oilPressure'),
+    ).toEqual({ status: 'ok', value: 3500 });
   });
 });
 
 describe('"no data" and special values', () => {
   test('never reach a gauge, a total or a limit as a number', () => {
-    const channels = ['rpm1', 'oilPressure1', 'oilTemperature1', 'fuelFlow', 'fuelPressure1', 'egt1', 'fuelLevel1'];
+    const channels = [
+      'rpm1',
+      'oilPressure1',
+      'oilTemperature1',
+      'fuelFlow',
+      'fuelPressure1',
+      'egt1',
+      'fuelLevel1',
+    ];
     const special = fc.constantFrom('fault', 'below-range', 'above-range');
     const spoilt = fc.record({
       a: fc.subarray([...MESSAGE_NAMES]),
@@ -183,7 +203,9 @@ describe('"no data" and special values', () => {
         expect([18, 9, null]).toContain(rig.engine('fuelFlow').value);
         expect([rig.engine('fuelPressure').value, rig.get('fuel.level1').value]).toEqual([null, null]);
         expect(rig.get('fuel.used').value).toBeLessThan(0.04);
-        const fromNumbers = rig.raised().filter(({ data }) => /(Hot|Cold|[a-z]\d?High|[a-z]Low|sensor\d+|device\d+)$/.test(data.id));
+        const fromNumbers = rig
+          .raised()
+          .filter(({ data }) => /(Hot|Cold|[a-z]\d?High|[a-z]Low|sensor\d+|device\d+)$/.test(data.id));
         expect(fromNumbers.filter(({ data }) => !data.id.includes('OffScale'))).toEqual([]);
       }),
       { seed: 3, numRuns: 40 },

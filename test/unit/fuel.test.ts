@@ -3,7 +3,13 @@ import { addFuel, fillFuel, fuelTopic, setFuel, setFuelFactor } from '#shared/ip
 import { encodeGpsStatus, GPS_FIX } from '#shared/protocols/kanardia/index';
 import { EngineRig } from '#test/engine';
 
-const FUEL = { tanks: [{ name: 'Left', capacity: 50, low: 5 }, { name: 'Right', capacity: 50 }], reserve: 10 };
+const FUEL = {
+  tanks: [
+    { name: 'Left', capacity: 50, low: 5 },
+    { name: 'Right', capacity: 50 },
+  ],
+  reserve: 10,
+};
 
 /** 18 L/h on each lane burns a litre in 100 s. */
 function full(saved) {
@@ -28,7 +34,11 @@ describe('the totals', () => {
 
   test('have no remaining, endurance or range until a quantity is known', () => {
     const rig = new EngineRig().run(10);
-    expect(['remaining', 'endurance', 'range'].map((name) => rig.get(`fuel.${name}`).value)).toEqual([null, null, null]);
+    expect(['remaining', 'endurance', 'range'].map((name) => rig.get(`fuel.${name}`).value)).toEqual([
+      null,
+      null,
+      null,
+    ]);
     expect(rig.get('fuel.used')).toMatchObject(litres(0.05));
   });
 

@@ -14,36 +14,40 @@ function inputsOf(scenario) {
   const simulation = new Simulation(scenario, false, ({ id }, payload, t) =>
     inputs.push({ kind: 'traffic', t, link: id, direction: 'rx', payload }),
   );
-  for (const { id, protocol } of simulation.buses) inputs.push({ kind: 'link', t: 0, link: id, protocol, state: 'up' });
+  for (const { id, protocol } of simulation.buses)
+    inputs.push({ kind: 'link', t: 0, link: id, protocol, state: 'up' });
   simulation.advance(2 * HALF_TIME);
   return inputs;
 }
 
-test.each(SCENARIOS)('in $name, neither batching nor a restart from a checkpoint changes the result', (scenario) => {
-  const start = firstCheckpoint(completeConfig(scenario.config));
-  const inputs = inputsOf(scenario);
+test.each(SCENARIOS)(
+  'in $name, neither batching nor a restart from a checkpoint changes the result',
+  (scenario) => {
+    const start = firstCheckpoint(completeConfig(scenario.config));
+    const inputs = inputsOf(scenario);
 
-  const straight = new Pipeline(start);
-  for (const input of inputs) straight.feed(input);
+    const straight = new Pipeline(start);
+    for (const input of inputs) straight.feed(input);
 
-  const before = new Pipeline(start);
-  const events = [];
-  for (const [index, input] of inputs.filter(({ t }) => t <= HALF_TIME).entries()) {
-    before.feed(input);
-    if (index % 97 === 0) events.push(...before.takeUpdate().events);
-  }
-  before.advance(HALF_TIME);
-  const after = new Pipeline(before.checkpoint());
-  for (const input of inputs.filter(({ t }) => t > HALF_TIME)) after.feed(input);
+    const before = new Pipeline(start);
+    const events = [];
+    for (const [index, input] of inputs.filter(({ t }) => t <= HALF_TIME).entries()) {
+      before.feed(input);
+      if (index % 97 === 0) events.push(...before.takeUpdate().events);
+    }
+    before.advance(HALF_TIME);
+    const after = new Pipeline(before.checkpoint());
+    for (const input of inputs.filter(({ t }) => t > HALF_TIME)) after.feed(input);
 
-  const expected = straight.takeUpdate();
-  const actual = after.takeUpdate();
-  const withNumbers = ({ readings }) => Object.entries(readings).filter(([, { value }]) => value !== null);
-  expect(Object.fromEntries(withNumbers(actual))).toEqual(Object.fromEntries(withNumbers(expected)));
-  expect(actual.topics).toEqual(expected.topics);
-  expect([...events, ...before.takeEvents(), ...actual.events]).toEqual(expected.events);
-  expect(Object.keys(expected.readings).filter((signal) => !describeSignal(signal))).toEqual([]);
-});
+    const expected = straight.takeUpdate();
+    const actual = after.takeUpdate();
+    const withNumbers = ({ readings }) => Object.entries(readings).filter(([, { value }]) => value !== null);
+    expect(Object.fromEntries(withNumbers(actual))).toEqual(Object.fromEntries(withNumbers(expected)));
+    expect(actual.topics).toEqual(expected.topics);
+    expect([...events, ...before.takeEvents(), ...actual.events]).toEqual(expected.events);
+    expect(Object.keys(expected.readings).filter((signal) => !describeSignal(signal))).toEqual([]);
+  },
+);
 
 test('an update holds only changes, and its validity ends soon after the first number does', () => {
   const rig = new Rig();

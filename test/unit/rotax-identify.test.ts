@@ -29,8 +29,13 @@ test('asks each lane for IDS and VNQ, only on request, and over a second apart e
   await rig.command(identifyEcu, {});
   expect(await rig.command(identifyEcu, {})).toMatch(/already under way/);
   await pass(3800);
-  expect(rig.texts()).toEqual(['01000000', '01006400', '02000000', '02006400'].map((data) => `00000080#${data}`));
-  expect(rig.topics[identifyTopic.name]).toMatchObject({ busy: false, text: 'Every lane that is on has answered.' });
+  expect(rig.texts()).toEqual(
+    ['01000000', '01006400', '02000000', '02006400'].map((data) => `00000080#${data}`),
+  );
+  expect(rig.topics[identifyTopic.name]).toMatchObject({
+    busy: false,
+    text: 'Every lane that is on has answered.',
+  });
   expect(rig.monitors.get('rotax1.b.engineType').text).toBe('912 iS');
 
   await rig.command(identifyEcu, {});

@@ -9,10 +9,18 @@ import { ok, STALE } from '#shared/signals/reading';
 
 describe('the channel to a page', () => {
   let screens, feed;
-  const apply = (readings, snapshot = false) => feed.apply({ readings, topics: {}, validForMs: 500 }, snapshot);
+  const apply = (readings, snapshot = false) =>
+    feed.apply({ readings, topics: {}, validForMs: 500 }, snapshot);
   const page = () => {
     const updates = [];
-    return { updates, connection: screens.connect('page', false, (message) => message.type === 'update' && updates.push(message)) };
+    return {
+      updates,
+      connection: screens.connect(
+        'page',
+        false,
+        (message) => message.type === 'update' && updates.push(message),
+      ),
+    };
   };
 
   beforeEach(() => {
@@ -57,7 +65,14 @@ describe('the channel to a page', () => {
 });
 
 describe('the command gate', () => {
-  const client = (label, viewOnly = false) => ({ label, viewOnly, silence: 0, silentForMs() { return this.silence; } });
+  const client = (label, viewOnly = false) => ({
+    label,
+    viewOnly,
+    silence: 0,
+    silentForMs() {
+      return this.silence;
+    },
+  });
 
   function gate(allowed) {
     const router = new CommandRouter({ controlAllowed: () => allowed, controlChanged() {}, accepted() {} });
@@ -86,7 +101,10 @@ describe('the command gate', () => {
     await tryAll(first);
     expect(await tryAll(second)).toEqual(['view', 'operate', 'stop']);
     await router.dispatch(takeControl.name, {}, second);
-    expect(await router.dispatch('control', {}, first)).toEqual({ ok: false, reason: 'Second holds control.' });
+    expect(await router.dispatch('control', {}, first)).toEqual({
+      ok: false,
+      reason: 'Second holds control.',
+    });
     second.silence = 3000;
     expect(await tryAll(first)).toContain('control');
   });

@@ -58,9 +58,14 @@ describe('the catalogue', () => {
     expect(names).toHaveLength(Object.keys(CATALOGUE).length);
   });
 
-  test.each(PROTOCOLS)('gives each $id signal a lifetime and its protocol name', ({ id, signals, expected }) => {
-    const strays = Object.entries(signals).filter(([name, { lifetimeMs }]) => !name.startsWith(id) || !(lifetimeMs > 0));
-    expect(strays).toEqual([]);
-    expect(expected.filter((name) => !(name in signals))).toEqual([]);
-  });
+  test.each(PROTOCOLS)(
+    'gives each $id signal a lifetime and its protocol name',
+    ({ id, signals, expected }) => {
+      const strays = Object.entries(signals).filter(
+        ([name, { lifetimeMs }]) => !name.startsWith(id) || !(lifetimeMs > 0),
+      );
+      expect(strays).toEqual([]);
+      expect(expected.filter((name) => !(name in signals))).toEqual([]);
+    },
+  );
 });

@@ -90,7 +90,8 @@ describe('ECU settings', () => {
 
 describe('test functions', () => {
   const enabled = (more) => new Bench({ turbine: { testFunctions: { enabled: true, ...more } } });
-  const press = (bench, test, heldMs = 0) => bench.ask(holdTest, { test, pumpVolts: -2, heldMs, confirmed: true });
+  const press = (bench, test, heldMs = 0) =>
+    bench.ask(holdTest, { test, pumpVolts: -2, heldMs, confirmed: true });
 
   it('stay off until enabled, and the pump until its scale is stated', async () => {
     expect(await press(new Bench(), 'igniter')).toContain('turbine.testFunctions.enabled');
@@ -120,7 +121,9 @@ describe('maintenance', () => {
   async function maintain(bench, maintenance) {
     let answer;
     let done = false;
-    void bench.ask(maintainTurbine, { maintenance, confirmed: true }).then((result) => ([answer, done] = [result, true]));
+    void bench
+      .ask(maintainTurbine, { maintenance, confirmed: true })
+      .then((result) => ([answer, done] = [result, true]));
     await vi.waitUntil(() => bench.pass(100) ?? done, { timeout: 50_000 });
     return answer;
   }

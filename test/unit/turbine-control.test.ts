@@ -1,12 +1,22 @@
 import { describe, expect, it } from 'vitest';
 import { takeControl } from '#shared/ipc/status';
-import { armTurbine, holdStart, idleTurbine, stopTurbine, takeOverTurbine, throttleTurbine } from '#shared/ipc/turbine';
+import {
+  armTurbine,
+  holdStart,
+  idleTurbine,
+  stopTurbine,
+  takeOverTurbine,
+  throttleTurbine,
+} from '#shared/ipc/turbine';
 import { encodeTelemetry, MESSAGES, STATE } from '#shared/protocols/jetcat/index';
 import { Bench } from '#test/turbine-bench';
 
 const rpm = (value) => ({ demand: { name: 'rpm', value } });
 const count = (list, text) => list.filter((each) => each === text).length;
-const rpmDemands = (bench, since) => bench.offered.filter(({ t, name, taken }) => taken && t >= since && name === 'rpm').map(({ value }) => value);
+const rpmDemands = (bench, since) =>
+  bench.offered
+    .filter(({ t, name, taken }) => taken && t >= since && name === 'rpm')
+    .map(({ value }) => value);
 
 describe('starting a turbine', () => {
   it('sets the COM timeout, begins at idle, starts once and keeps alive at 5 Hz', async () => {
@@ -20,7 +30,9 @@ describe('starting a turbine', () => {
     expect(took / 1000).toBeCloseTo(74, 0);
     expect(count(bench.sent(), 'start 1')).toBe(1);
     expect(count(bench.sent(startedAt), 'thrust 0') / (took / 1000)).toBeCloseTo(5, 1);
-    expect(bench.status().commands.slice(0, 3)).toEqual(['Idle', 'Start', 'COM timeout on'].map((text) => ({ text, status: 'confirmed' })));
+    expect(bench.status().commands.slice(0, 3)).toEqual(
+      ['Idle', 'Start', 'COM timeout on'].map((text) => ({ text, status: 'confirmed' })),
+    );
     expect(bench.activity()).toBe('Turbine 1 may be running');
   });
 
@@ -46,7 +58,10 @@ describe('starting a turbine', () => {
     ['Not armed', (bench) => [(bench.page.gone = true), (bench.page = bench.openPage())]],
     ['link to the ECU is down', (bench) => bench.plug(false)],
     ['no fresh telemetry', (bench) => [(bench.wire.carries.rx = false), bench.pass(900)]],
-    ['does not allow a start: Slow down', (bench) => bench.receive(encodeTelemetry(1, 0, MESSAGES.live, { state: STATE.slowDown }))],
+    [
+      'does not allow a start: Slow down',
+      (bench) => bench.receive(encodeTelemetry(1, 0, MESSAGES.live, { state: STATE.slowDown })),
+    ],
   ])('refuses with "%s" (%#)', async (reason, spoil) => {
     const bench = new Bench();
     await bench.ask(armTurbine);
@@ -72,7 +87,11 @@ describe('starting a turbine', () => {
     bench.wire.carries.tx = true;
     bench.pass(5000);
     expect(count(bench.sent(), 'start 1')).toBe(1);
-    expect(bench.status()).toMatchObject({ phase: 'off', mode: 'watching', lastStop: expect.stringContaining('did not begin') });
+    expect(bench.status()).toMatchObject({
+      phase: 'off',
+      mode: 'watching',
+      lastStop: expect.stringContaining('did not begin'),
+    });
   });
 });
 
@@ -120,7 +139,9 @@ describe('a running turbine', () => {
     const other = new Bench({ commanded: false });
     await other.ask(takeOverTurbine);
     other.pass(1000);
-    expect(new Set(other.sent().filter((text) => !text.startsWith('message')))).toEqual(new Set(['comTimeout 20', 'rpm 62000']));
+    expect(new Set(other.sent().filter((text) => !text.startsWith('message')))).toEqual(
+      new Set(['comTimeout 20', 'rpm 62000']),
+    );
   });
 
   it('obeys one page at a time, but stops for any', async () => {
@@ -142,4 +163,3 @@ describe('a running turbine', () => {
     expect(bench.alerts()).toEqual(['TURBINE 1 SHUT DOWN']);
   });
 });
-

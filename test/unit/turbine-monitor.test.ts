@@ -7,7 +7,8 @@ import { encodeTelemetry, MESSAGES, STATE } from '#shared/protocols/jetcat/index
 import { Rig, simulate } from '#test/pipeline';
 
 const play = (name) => simulate(TURBINE_SCENARIOS.find((scenario) => scenario.name === name));
-const turbineAlerts = (alerts) => alerts.filter(({ text }) => text.startsWith('TURBINE')).map(({ level, text }) => `${level} ${text}`);
+const turbineAlerts = (alerts) =>
+  alerts.filter(({ text }) => text.startsWith('TURBINE')).map(({ level, text }) => `${level} ${text}`);
 
 describe('turbine alerts', () => {
   it('raises none through a run, a stop and a start in the order of the real engine', () => {
@@ -37,7 +38,10 @@ describe('turbine alerts', () => {
   it('warns of a hot start before the ECU trips', () => {
     const { rig, playTo } = play('turbine-hot-start');
     playTo(8000);
-    expect(turbineAlerts(rig.raised())).toEqual(['warning TURBINE 1 HOT START', 'caution TURBINE 1 START FAILED: OVER TEMPERATURE']);
+    expect(turbineAlerts(rig.raised())).toEqual([
+      'warning TURBINE 1 HOT START',
+      'caution TURBINE 1 START FAILED: OVER TEMPERATURE',
+    ]);
   });
 
   it.each([
@@ -48,7 +52,11 @@ describe('turbine alerts', () => {
   ])('raises %j', (values, alert) => {
     const rig = new Rig({ turbine: { model: 'P300' } });
     for (let t = 0; t < 4000; t += 100)
-      rig.receive('jetcat=a', encodeTelemetry(1, 0, MESSAGES.oem, { state: STATE.run, batteryVoltage: 12, ...values }), t);
+      rig.receive(
+        'jetcat=a',
+        encodeTelemetry(1, 0, MESSAGES.oem, { state: STATE.run, batteryVoltage: 12, ...values }),
+        t,
+      );
     expect(turbineAlerts(rig.raised())).toEqual([alert]);
   });
 });
@@ -59,7 +67,8 @@ it('gives each of two engines with one address its own port, name and preset', (
     { port: '/dev/right', name: 'Right', model: 'P550' },
   ];
   const rig = new Rig({ turbine: { engines } });
-  for (const port of ['/dev/right', '/dev/left']) rig.receive(`jetcat=serial:${port}`, encodeTelemetry(1, 0, MESSAGES.live, {}));
+  for (const port of ['/dev/right', '/dev/left'])
+    rig.receive(`jetcat=serial:${port}`, encodeTelemetry(1, 0, MESSAGES.live, {}));
   rig.wait(100);
   expect(rig.topic(turbinesTopic)).toMatchObject([
     { number: 1, link: 'jetcat=serial:/dev/right', spec: { name: 'Right', maxRpm: 83_000 } },

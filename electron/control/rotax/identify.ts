@@ -83,7 +83,9 @@ class Identifier {
 
     const next = this.questions.find((question) => !isAnswered(question) && question.tries < TRIES);
     if (!next) {
-      const silent = new Set(this.questions.filter((question) => !isAnswered(question)).map(({ to }) => nameOf(to)));
+      const silent = new Set(
+        this.questions.filter((question) => !isAnswered(question)).map(({ to }) => nameOf(to)),
+      );
       return this.end(`No full answer from ${[...silent].join(' or ')}.`);
     }
     next.tries++;
@@ -98,7 +100,8 @@ class Identifier {
     if (typeof reply === 'string') return;
     const service = reply.kind === 'identification' ? 'ids' : 'vnq';
     for (const { to, service: asked, rows, tries } of this.questions)
-      if (tries > 0 && asked === service && to.link === link && to.node === reply.node) rows.add(data[3] ?? 0);
+      if (tries > 0 && asked === service && to.link === link && to.node === reply.node)
+        rows.add(data[3] ?? 0);
   }
 
   private end(text: string): void {

@@ -72,10 +72,12 @@ export const ENGINE_SCENARIOS: readonly Scenario[] = [
     script: ({ lanes }, seconds) => void (lanes.b.busConnected = seconds < FAILS_AT_S),
   }),
   scenario('sensor-failure', 'The oil temperature sensor fails in the cruise', {
-    script: ({ lanes }, seconds) => void (lanes.b.sensorFaults = seconds < FAILS_AT_S ? 0 : OIL_TEMPERATURE_SENSOR),
+    script: ({ lanes }, seconds) =>
+      void (lanes.b.sensorFaults = seconds < FAILS_AT_S ? 0 : OIL_TEMPERATURE_SENSOR),
   }),
   scenario('oil-pressure-loss', 'The oil pressure falls away in the cruise', {
-    script: (engine, seconds) => void (engine.oilSupply = Math.max(0.15, 1 - Math.max(0, seconds - FAILS_AT_S) / 8)),
+    script: (engine, seconds) =>
+      void (engine.oilSupply = Math.max(0.15, 1 - Math.max(0, seconds - FAILS_AT_S) / 8)),
   }),
   scenario('overheating', 'The radiator is blocked in the cruise', {
     script: (engine, seconds) => void (engine.overheat = seconds < FAILS_AT_S ? 0 : 45),

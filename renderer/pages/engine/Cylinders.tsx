@@ -7,7 +7,8 @@ import { fractionOf, levelOf, type Scale } from '../../instruments/scale';
 import { useDraw } from '../../store/signals';
 import { useGauges } from './gauge';
 
-const fromTop = (value: number, scale: Scale): string => `${Math.round((1 - fractionOf(value, scale)) * 200) / 2}%`;
+const fromTop = (value: number, scale: Scale): string =>
+  `${Math.round((1 - fractionOf(value, scale)) * 200) / 2}%`;
 
 interface ColumnProps {
   /** The start of the names of its set's signals, such as `engine1.egt`. */
@@ -34,7 +35,9 @@ function Column({ set, cylinder, scale }: ColumnProps): ReactElement {
       <div className="engine-column">
         <svg aria-hidden>
           <rect ref={level} width="100%" height="100%" />
-          {limit !== undefined && <rect className="band warning" y={fromTop(limit, scale)} width="100%" height="3" />}
+          {limit !== undefined && (
+            <rect className="band warning" y={fromTop(limit, scale)} width="100%" height="3" />
+          )}
         </svg>
       </div>
       <Digits signal={signal} scale={scale} />
@@ -44,7 +47,13 @@ function Column({ set, cylinder, scale }: ColumnProps): ReactElement {
 }
 
 /** A column for each cylinder, with the hottest marked. */
-export function Cylinders({ profile, name }: { readonly profile: EngineProfile; readonly name: CylinderGauge }): ReactElement {
+export function Cylinders({
+  profile,
+  name,
+}: {
+  readonly profile: EngineProfile;
+  readonly name: CylinderGauge;
+}): ReactElement {
   const peak = useGauges()(profile, name);
   const prefix = `engine${profile.engine}.${name}`;
   const probes = profile.probes[name];

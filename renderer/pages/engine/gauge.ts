@@ -30,7 +30,9 @@ export function useGauges(): (profile: EngineProfile, name: GaugeName) => BarPro
 
 const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
 
-export const minutesAndSeconds = (seconds: number): string => `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`;
+export const minutesAndSeconds = (seconds: number): string =>
+  `${Math.floor(seconds / 60)}:${twoDigits(seconds % 60)}`;
 
 /** Rounded down, since it is time in hand. */
-export const hoursAndMinutes = (seconds: number): string => minutesAndSeconds(Math.min(seconds / 60, 99 * 60 + 59));
+export const hoursAndMinutes = (seconds: number): string =>
+  minutesAndSeconds(Math.min(seconds / 60, 99 * 60 + 59));

@@ -53,7 +53,9 @@ export function scaleOf(name: GaugeName, limits: Limits, flight: FlightConfig): 
   const max = Math.max(to, highest + (highest - from) * OVERRUN);
   // A band that lies wholly above the usual scale, such as injection pressure or 28 V, takes the scale with it.
   const raised = lowest > to && highest > lowest;
-  const min = raised ? 2 * lowest - max : Math.min(from, lowest - (lowest < from ? (max - lowest) * OVERRUN : 0));
+  const min = raised
+    ? 2 * lowest - max
+    : Math.min(from, lowest - (lowest < from ? (max - lowest) * OVERRUN : 0));
 
   const { redBelow, amberBelow, amberAbove, redAbove } = marks;
   const greenFrom = marks.greenFrom ?? amberBelow ?? redBelow ?? min;

@@ -12,10 +12,19 @@ const CLEAR_HOLD_MS = 2000;
 function utc(epochMs: number): string {
   const date = new Date(epochMs);
   if (Number.isNaN(date.getTime())) return '';
-  return date.toISOString().slice(date.getUTCFullYear() > 1970 ? 0 : 11, 19).replace('T', ' ');
+  return date
+    .toISOString()
+    .slice(date.getUTCFullYear() > 1970 ? 0 : 11, 19)
+    .replace('T', ' ');
 }
 
-export function HistoryDialog({ twin, onClose }: { readonly twin: boolean; readonly onClose: () => void }): ReactElement {
+export function HistoryDialog({
+  twin,
+  onClose,
+}: {
+  readonly twin: boolean;
+  readonly onClose: () => void;
+}): ReactElement {
   const records = useTopic(faultHistoryTopic);
   const viewOnly = useViewOnly();
   const [wanted, setPage] = useState(0);
@@ -57,7 +66,11 @@ export function HistoryDialog({ twin, onClose }: { readonly twin: boolean; reado
         <button disabled={page === last} onClick={() => setPage(page + 1)}>
           Older
         </button>
-        <HoldButton disabled={viewOnly || records.length === 0} holdMs={CLEAR_HOLD_MS} onHeld={() => act(clearFaultHistory, {})}>
+        <HoldButton
+          disabled={viewOnly || records.length === 0}
+          holdMs={CLEAR_HOLD_MS}
+          onHeld={() => act(clearFaultHistory, {})}
+        >
           Hold to clear
         </HoldButton>
       </div>

@@ -1,6 +1,12 @@
 import type { ReactElement } from 'react';
 import { identifyEcu, identifyTopic } from '#shared/ipc/engine';
-import { LANE_LETTER, LANES, laneSignal, VERSION_LABELS, type EngineNumber } from '#shared/protocols/rotax/index';
+import {
+  LANE_LETTER,
+  LANES,
+  laneSignal,
+  VERSION_LABELS,
+  type EngineNumber,
+} from '#shared/protocols/rotax/index';
 import { Dialog } from '../../controls/Dialog';
 import { Digits } from '../../instruments/Readout';
 import { act } from '../../store/connection';
@@ -8,7 +14,13 @@ import { useTopic, useViewOnly } from '../../store/topics';
 
 const ROWS = Object.entries({ identification: 'Node', ...VERSION_LABELS });
 
-export function IdentifyDialog({ engine, onClose }: { readonly engine: EngineNumber; readonly onClose: () => void }): ReactElement {
+export function IdentifyDialog({
+  engine,
+  onClose,
+}: {
+  readonly engine: EngineNumber;
+  readonly onClose: () => void;
+}): ReactElement {
   const { busy, text, obstacle } = useTopic(identifyTopic);
   const viewOnly = useViewOnly();
   return (
@@ -35,7 +47,9 @@ export function IdentifyDialog({ engine, onClose }: { readonly engine: EngineNum
           ))}
         </tbody>
       </table>
-      <p role="status">{obstacle ? `Not now: ${obstacle}.` : text || 'Asks each lane, at one request a second at most.'}</p>
+      <p role="status">
+        {obstacle ? `Not now: ${obstacle}.` : text || 'Asks each lane, at one request a second at most.'}
+      </p>
       <button disabled={viewOnly || busy || obstacle !== null} onClick={() => act(identifyEcu, {})}>
         Identify ECU
       </button>

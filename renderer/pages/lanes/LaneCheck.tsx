@@ -9,9 +9,17 @@ import { useLaneState } from '../engine/Annunciations';
 const VERDICTS = { pass: 'PASS', fail: 'FAIL', void: 'REPEAT' };
 
 /** What rpm did with this lane off: as it happens, and then the result. */
-export function LaneCheck({ profile, lane }: { readonly profile: EngineProfile; readonly lane: Lane }): ReactElement {
+export function LaneCheck({
+  profile,
+  lane,
+}: {
+  readonly profile: EngineProfile;
+  readonly lane: Lane;
+}): ReactElement {
   const signal = `engine${profile.engine}.laneCheckChange`;
-  const result = useTopic(laneChecksTopic).find((check) => check.engine === profile.engine && check.lane === lane);
+  const result = useTopic(laneChecksTopic).find(
+    (check) => check.engine === profile.engine && check.lane === lane,
+  );
   const checking = useFromReadings((get) => get(signal).value !== null);
   const measuring = useLaneState(profile.engine, lane) === 'off' && checking;
   return (
@@ -24,7 +32,8 @@ export function LaneCheck({ profile, lane }: { readonly profile: EngineProfile; 
       ) : result ? (
         <span>
           {result.changeRpm > 0 && '+'}
-          {result.changeRpm} at {result.beforeRpm} <b data-verdict={result.verdict}>{VERDICTS[result.verdict]}</b>
+          {result.changeRpm} at {result.beforeRpm}{' '}
+          <b data-verdict={result.verdict}>{VERDICTS[result.verdict]}</b>
         </span>
       ) : (
         <span className="lanes-note">Not checked</span>

@@ -14,20 +14,25 @@ const LISTED = 5;
 const STATE_SCALE: Scale = { min: 0, max: 5, bands: [{ from: 1, to: 3, level: 'caution' }] };
 
 function FaultList({ engine, lane }: Sender): ReactElement {
-  const words = useFromReadings((get) => WORD_KINDS.map((kind) => get(`engine${engine}.${lane}.${kind}Status`).value));
+  const words = useFromReadings((get) =>
+    WORD_KINDS.map((kind) => get(`engine${engine}.${lane}.${kind}Status`).value),
+  );
   const names = WORD_KINDS.flatMap((kind, index) =>
     setBits(words[index] ?? 0).map((bit) => bitName(bitsOf(lane, kind), bit)),
   );
-  const listed = names.length > LISTED ? [...names.slice(0, LISTED - 1), `and ${names.length - LISTED + 1} more`] : names;
+  const listed =
+    names.length > LISTED ? [...names.slice(0, LISTED - 1), `and ${names.length - LISTED + 1} more`] : names;
   return (
-    <Fit className="lanes-faults" largestRem={1} label={`Lane ${LANE_LETTER[lane]} faults`}><ul>
-      {listed.map((name, index) => (
-        <li key={index} className="lanes-caution">
-          {name}
-        </li>
-      ))}
-      {names.length === 0 && <li>{words.includes(null) ? 'Faults not known' : 'No faults'}</li>}
-    </ul></Fit>
+    <Fit className="lanes-faults" largestRem={1} label={`Lane ${LANE_LETTER[lane]} faults`}>
+      <ul>
+        {listed.map((name, index) => (
+          <li key={index} className="lanes-caution">
+            {name}
+          </li>
+        ))}
+        {names.length === 0 && <li>{words.includes(null) ? 'Faults not known' : 'No faults'}</li>}
+      </ul>
+    </Fit>
   );
 }
 
@@ -43,7 +48,11 @@ export function LaneColumn({ engine, lane }: Sender): ReactElement {
       <div className="readout">
         <span className="label">Lamp</span>
         <span className="readout-value">
-          <i className="lanes-lamp" data-lit={lamp !== null && lamp !== LAMP.off} data-flashing={lamp === LAMP.flashing} />
+          <i
+            className="lanes-lamp"
+            data-lit={lamp !== null && lamp !== LAMP.off}
+            data-flashing={lamp === LAMP.flashing}
+          />
           <Digits signal={signal('lamp')} />
         </span>
       </div>

@@ -33,7 +33,9 @@ export function LanesPage(): ReactElement {
   const [dialog, open] = useState<'history' | 'identify'>();
   const profile = engines.find(({ engine }) => engine === chosen) ?? engines[0];
   // A lane check lights a lamp, as it should.
-  const checking = useFromReadings((get) => get(`engine${profile?.engine ?? 1}.laneCheckChange`).value !== null);
+  const checking = useFromReadings(
+    (get) => get(`engine${profile?.engine ?? 1}.laneCheckChange`).value !== null,
+  );
   if (!profile) return <p className="engine-absent">No Rotax ECU is linked.</p>;
 
   const { engine, limits } = profile;

@@ -39,13 +39,16 @@ export function StatusWord({ engine, lane, kind }: StatusWordProps): ReactElemen
     return hasBit(word ?? 0, bit) ? 'set' : bits[bit] ? 'clear' : 'reserved';
   };
   const sentBy = (bit: number): string => ` (only from ${hasBit(fromA ?? 0, bit) ? 'A' : 'B'})`;
-  const copy = (sent: number | null | undefined): string => (typeof sent === 'number' ? hex(sent) : 'no data');
+  const copy = (sent: number | null | undefined): string =>
+    typeof sent === 'number' ? hex(sent) : 'no data';
 
   return (
     <>
       <button className="lanes-word" aria-label={title} onClick={() => setOpen(true)}>
         <span className="readout">
-          <span className={disputed ? 'label lanes-caution' : 'label'}>{disputed ? 'Copies differ' : `${kind}s`}</span>
+          <span className={disputed ? 'label lanes-caution' : 'label'}>
+            {disputed ? 'Copies differ' : `${kind}s`}
+          </span>
           <span className="digits" data-signal={signal} data-status={status}>
             {word !== null && hex(word)}
           </span>

@@ -59,17 +59,25 @@ function Row({ ecu, name }: { readonly ecu: Ecu; readonly name: MessageName }): 
         />
       </td>
       <td className="lanes-note">{useUnit(quantity).symbol}</td>
-      <td className="lanes-note lanes-source">{absolute ? <b className="lanes-caution">Absolute</b> : PROVENANCE[provenance]}</td>
+      <td className="lanes-note lanes-source">
+        {absolute ? <b className="lanes-caution">Absolute</b> : PROVENANCE[provenance]}
+      </td>
     </tr>
   );
 }
 
 /** Every value as each lane sends it. The ones that check each other come first. */
-export function ValueTable({ profile: { engine, turbo } }: { readonly profile: EngineProfile }): ReactElement {
+export function ValueTable({
+  profile: { engine, turbo },
+}: {
+  readonly profile: EngineProfile;
+}): ReactElement {
   const ecu = useMemo(() => new Ecu(readingOf, engine, turbo), [engine, turbo]);
   const order = Object.keys(PROVENANCE);
   const rank = (name: MessageName): number => order.indexOf(provenanceOf(name, turbo));
-  const names = MESSAGE_NAMES.filter((name) => MESSAGES[name].quantity !== 'code' && (turbo || !MESSAGES[name].turbo));
+  const names = MESSAGE_NAMES.filter(
+    (name) => MESSAGES[name].quantity !== 'code' && (turbo || !MESSAGES[name].turbo),
+  );
   return (
     <Fit className="lanes-values" largestRem={1.1} label="Values from each lane">
       <table>

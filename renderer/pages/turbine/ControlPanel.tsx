@@ -49,7 +49,10 @@ export function ControlPanel(props: ControlProps): ReactElement {
         </p>
       ) : (
         <>
-          <Throttle {...props} enabled={connected && isOperator && !heldElsewhere && status.phase === 'running'} />
+          <Throttle
+            {...props}
+            enabled={connected && isOperator && !heldElsewhere && status.phase === 'running'}
+          />
           {profile && <ProfileProgress engine={engine} progress={profile} />}
         </>
       )}

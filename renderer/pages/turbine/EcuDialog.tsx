@@ -36,8 +36,14 @@ export function EcuDialog(props: DialogControlProps & { readonly onMaintenance: 
 
   if (handingTo) {
     return (
-      <Confirmation title={`Hand ${spec.name} to ${handingTo} control`} verb="Hand over" run={() => send(setControlMode, { engine, mode: handingTo, confirmed: true })} onClose={() => setHandingTo(undefined)}>
-<p>The ECU will then ignore Crosscheck's Stop, and no fail-safe or limit here will apply.</p></Confirmation>
+      <Confirmation
+        title={`Hand ${spec.name} to ${handingTo} control`}
+        verb="Hand over"
+        run={() => send(setControlMode, { engine, mode: handingTo, confirmed: true })}
+        onClose={() => setHandingTo(undefined)}
+      >
+        <p>The ECU will then ignore Crosscheck's Stop, and no fail-safe or limit here will apply.</p>
+      </Confirmation>
     );
   }
   return (

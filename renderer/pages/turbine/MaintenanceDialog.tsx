@@ -62,15 +62,30 @@ export function MaintenanceDialog(props: DialogControlProps): ReactElement {
     );
   if (view === 'confirmTests') {
     return (
-      <Confirmation title={`Test functions of ${engine.spec.name}`} verb="Continue" run={openTests} onClose={back}>
-<p>These pump fuel, turn the rotor and heat the igniter. The command's layout is inferred, and has not met a real ECU.</p></Confirmation>
+      <Confirmation
+        title={`Test functions of ${engine.spec.name}`}
+        verb="Continue"
+        run={openTests}
+        onClose={back}
+      >
+        <p>
+          These pump fuel, turn the rotor and heat the igniter. The command's layout is inferred, and has not
+          met a real ECU.
+        </p>
+      </Confirmation>
     );
   }
   if (asking) {
     const [title, consequence] = wordsFor(asking);
     return (
-      <Confirmation title={`${engine.spec.name}: ${title}`} verb="Confirm" run={() => send(maintainTurbine, { engine: engine.id, maintenance: asking, confirmed: true })} onClose={() => setAsking(undefined)}>
-<p>{consequence}</p></Confirmation>
+      <Confirmation
+        title={`${engine.spec.name}: ${title}`}
+        verb="Confirm"
+        run={() => send(maintainTurbine, { engine: engine.id, maintenance: asking, confirmed: true })}
+        onClose={() => setAsking(undefined)}
+      >
+        <p>{consequence}</p>
+      </Confirmation>
     );
   }
   return (

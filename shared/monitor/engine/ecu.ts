@@ -104,7 +104,9 @@ export class Ecu {
   isOilAbsolute(lane: Lane): boolean | undefined {
     const compensated = this.value(lane, 'oilPressure').value;
     const absolute = this.value(lane, 'oilPressureAbsolute').value;
-    return compensated === null || absolute === null ? undefined : Math.abs(absolute - compensated) < THINNEST_AIR;
+    return compensated === null || absolute === null
+      ? undefined
+      : Math.abs(absolute - compensated) < THINNEST_AIR;
   }
 
   /** The lanes in the order to take a value from: the one that measures it first. */

@@ -16,7 +16,9 @@ export const engineMonitor: MonitorDefinition = {
     const refit = (): void => {
       const powerplant = survey.update();
       if (!powerplant) return;
-      engines = powerplant.engines.map((profile) => new Engine(context, profile, powerplant.engines.length > 1));
+      engines = powerplant.engines.map(
+        (profile) => new Engine(context, profile, powerplant.engines.length > 1),
+      );
       context.publish(powerplantTopic, powerplant);
     };
     const publishChecks = (): void =>

@@ -32,7 +32,10 @@ function oneLane(view: EngineView, lane: Lane): EngineRule[] {
   const signal = (last: string): string => `engine${profile.engine}.${lane}.${last}`;
   const is = (state: LaneState): boolean => lanes.state(lane) === state;
   /** With neither lane heard, nothing is known about this one. */
-  const judged = (holds: () => boolean): Condition => () => (lanes.anyOn() ? holds() : undefined);
+  const judged =
+    (holds: () => boolean): Condition =>
+    () =>
+      lanes.anyOn() ? holds() : undefined;
   const whenSettled =
     (settling: readonly Lane[], condition: Condition): Condition =>
     (board, active) =>
@@ -41,8 +44,8 @@ function oneLane(view: EngineView, lane: Lane): EngineRule[] {
   const namedFaults = WORD_KINDS.flatMap((kind) => BIT_POSITIONS.map((bit) => bitAlertId(lane, kind, bit)));
   const syncFaults = [
     ...CRANK_SENSOR_BITS.map((bit) => bitAlertId(lane, 'sensor', bit)),
-    ...[DEVICE_BIT.laneSync, DEVICE_BIT.noOppositeLane, DEVICE_BIT.interlaneComms, DEVICE_BIT.stall].map((bit) =>
-      bitAlertId(lane, 'device', bit),
+    ...[DEVICE_BIT.laneSync, DEVICE_BIT.noOppositeLane, DEVICE_BIT.interlaneComms, DEVICE_BIT.stall].map(
+      (bit) => bitAlertId(lane, 'device', bit),
     ),
   ];
 

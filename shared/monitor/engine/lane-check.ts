@@ -37,7 +37,8 @@ interface Memory {
   readonly results: Partial<Record<Lane, LaneCheckResult>>;
 }
 
-const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+const mean = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export function describeLaneCheck({ lane, beforeRpm, changeRpm, verdict }: LaneCheckResult): string {
   const change = `${changeRpm > 0 ? '+' : ''}${changeRpm} rpm from ${beforeRpm}`;
@@ -55,7 +56,11 @@ export class LaneCheck {
     private readonly view: EngineView,
   ) {
     this.prefix = `engine${view.profile.engine}`;
-    this.memory = context.state<Memory>(`${this.prefix}.laneCheck`, { lastWords: { a: [], b: [] }, check: null, results: {} });
+    this.memory = context.state<Memory>(`${this.prefix}.laneCheck`, {
+      lastWords: { a: [], b: [] },
+      check: null,
+      results: {},
+    });
   }
 
   get results(): LaneCheckResult[] {
@@ -107,7 +112,14 @@ export class LaneCheck {
     if (!last || this.context.board.now - last.at > NOTICED_WITHIN_MS) return;
     const beforeRpm = mean(samples.map(({ rpm }) => rpm));
     if (beforeRpm < RUN_UP_RPM) return;
-    this.memory.check = { lane, beforeRpm, throttle: last.throttle, recent: [], changeRpm: 0, backForSteps: 0 };
+    this.memory.check = {
+      lane,
+      beforeRpm,
+      throttle: last.throttle,
+      recent: [],
+      changeRpm: 0,
+      backForSteps: 0,
+    };
   }
 
   private follow(check: Check): void {
@@ -134,12 +146,24 @@ export class LaneCheck {
     const within = Math.abs(changeRpm) <= (limits.laneCheckChange ?? Infinity);
     const verdict = throttleMoved ? 'void' : within ? 'pass' : 'fail';
     const beforeRpm = Math.round(check.beforeRpm / 10) * 10;
-    const result = { engine, lane: check.lane, beforeRpm, changeRpm, verdict, passed: verdict === 'pass' } as const;
+    const result = {
+      engine,
+      lane: check.lane,
+      beforeRpm,
+      changeRpm,
+      verdict,
+      passed: verdict === 'pass',
+    } as const;
 
     this.memory.check = null;
     // A spoilt repeat does not wipe out a failure.
-    if (!throttleMoved || this.memory.results[check.lane]?.verdict !== 'fail') this.memory.results[check.lane] = result;
-    this.context.log({ kind: 'laneCheck', text: `Engine ${engine}, ${describeLaneCheck(result)}`, data: result });
+    if (!throttleMoved || this.memory.results[check.lane]?.verdict !== 'fail')
+      this.memory.results[check.lane] = result;
+    this.context.log({
+      kind: 'laneCheck',
+      text: `Engine ${engine}, ${describeLaneCheck(result)}`,
+      data: result,
+    });
   }
 
   private throttle(): number | null {

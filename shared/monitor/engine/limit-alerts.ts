@@ -32,10 +32,16 @@ export function limitAlerts({ profile, phase }: EngineView): EngineRule[] {
   const over = beyond(above);
   const under = beyond(below);
 
-  const shifted = (name: LimitName, by: number): Bound => (limits[name] === undefined ? undefined : limits[name] + by);
+  const shifted = (name: LimitName, by: number): Bound =>
+    limits[name] === undefined ? undefined : limits[name] + by;
 
   /** One limit while another value is low or unknown, and a second once it is above a threshold. */
-  const stepped = (name: string, threshold: LimitName, low: number | undefined, high: number | undefined): Bound => {
+  const stepped = (
+    name: string,
+    threshold: LimitName,
+    low: number | undefined,
+    high: number | undefined,
+  ): Bound => {
     if (low === undefined || high === undefined) return low ?? high;
     const other = signal(name);
     return (board) => ((board.get(other).value ?? -Infinity) > (limits[threshold] ?? Infinity) ? high : low);
@@ -47,7 +53,12 @@ export function limitAlerts({ profile, phase }: EngineView): EngineRule[] {
       applies() && condition(board, active);
 
   const oilPressureFloor = stepped('rpm', 'oilPressureRpm', limits.oilPressureIdleMin, limits.oilPressureMin);
-  const warmOilCeiling = stepped('oilTemperature', 'oilTemperatureMin', limits.oilPressureColdMax, limits.oilPressureMax);
+  const warmOilCeiling = stepped(
+    'oilTemperature',
+    'oilTemperatureMin',
+    limits.oilPressureColdMax,
+    limits.oilPressureMax,
+  );
   const splitCeiling = stepped('fuelFlow', 'egtSplitFuelFlow', limits.egtSplitIdleMax, limits.egtSplitMax);
   const takeoffRpm = (): boolean => (phase.rpm ?? Infinity) > (limits.rpmContinuous ?? Infinity) + RPM_MARGIN;
   const pastWarmUp = (): boolean => (phase.rpm ?? 0) > WARM_UP_RPM;

@@ -32,7 +32,9 @@ export class OilPressure {
   from(lane: Lane): Reading {
     const compensated = this.ecu.value(lane, 'oilPressure');
     if (hasValue(compensated))
-      return (this.ecu.isOilAbsolute(lane) ?? this.lacksAmbient(lane)) ? this.corrected(compensated.value) : compensated;
+      return (this.ecu.isOilAbsolute(lane) ?? this.lacksAmbient(lane))
+        ? this.corrected(compensated.value)
+        : compensated;
     const absolute = this.ecu.value(lane, 'oilPressureAbsolute');
     return hasValue(absolute) ? this.corrected(absolute.value) : compensated;
   }

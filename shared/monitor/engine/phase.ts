@@ -7,7 +7,13 @@ import type { Lanes } from './lanes';
 import type { SetSignal } from './values';
 
 /** `lost` was running when its speed stopped coming, and has to be taken as running still. */
-const PHASES = { unknown: 'Unknown', stopped: 'Stopped', starting: 'Starting', running: 'Running', lost: 'Data lost' };
+const PHASES = {
+  unknown: 'Unknown',
+  stopped: 'Stopped',
+  starting: 'Starting',
+  running: 'Running',
+  lost: 'Data lost',
+};
 export type PhaseName = keyof typeof PHASES;
 
 const TURNING_RPM = 50;
@@ -104,7 +110,8 @@ export class Phase {
     const rpm = board.get(this.signals.rpm);
     const phase = hasValue(rpm) ? this.withRpm(rpm.value) : this.withoutRpm();
     const airborne = board.get('flight.airborne').value === 1;
-    memory.stoppedInFlight = airborne && phase !== 'running' && (memory.stoppedInFlight || this.hasQuit(phase));
+    memory.stoppedInFlight =
+      airborne && phase !== 'running' && (memory.stoppedInFlight || this.hasQuit(phase));
     memory.inPhaseMs = phase === memory.phase ? memory.inPhaseMs + STEP_MS : 0;
     memory.phase = phase;
     if (!hasValue(rpm)) return;
@@ -128,7 +135,8 @@ export class Phase {
     const airborne = this.board.get('flight.airborne').value;
     if (phase === 'lost') return airborne === 0 && inPhaseMs >= PARKED_MS ? 'stopped' : 'lost';
 
-    const ecuOff = this.profile.ecu && LANES.every((lane) => ['silent', 'unheard'].includes(this.lanes.state(lane)));
+    const ecuOff =
+      this.profile.ecu && LANES.every((lane) => ['silent', 'unheard'].includes(this.lanes.state(lane)));
     return ecuOff && airborne !== 1 && lastRpm <= SHUTDOWN_RPM ? 'stopped' : 'lost';
   }
 

@@ -32,7 +32,9 @@ const SPARE_CHANNELS = [
   ...upTo(MAX_CELLS).map((cell) => `cellVoltage${cell}`),
 ].map(daquSignal);
 
-const PROBES = CYLINDER_GAUGES.flatMap((name) => upTo(2 * MAX_CYLINDERS).map((n) => daquSignal(`${name}${n}`)));
+const PROBES = CYLINDER_GAUGES.flatMap((name) =>
+  upTo(2 * MAX_CYLINDERS).map((n) => daquSignal(`${name}${n}`)),
+);
 
 /** Works out which engines and sensors there are. What has been heard once counts as fitted for the whole run. */
 export class Survey {
@@ -55,7 +57,9 @@ export class Survey {
     const engines = numbers.map((engine) => this.profile(engine, numbers.includes(2)));
     const taken = engines.flatMap(({ daqu }) => Object.values(daqu));
     const chosenByHand = this.configured.some(({ gauges }) => gauges);
-    const extras = SPARE_CHANNELS.filter((signal) => !chosenByHand && this.heard(signal) && !taken.includes(signal));
+    const extras = SPARE_CHANNELS.filter(
+      (signal) => !chosenByHand && this.heard(signal) && !taken.includes(signal),
+    );
     return { engines, extras };
   }
 
@@ -74,14 +78,17 @@ export class Survey {
         (configured.length === 0 && this.heard(daquSignal(`rpm${engine}`))),
     );
     if (found.length > 0) return found;
-    const sensors = [...SPARE_CHANNELS, ...PROBES].filter((signal) => signal !== daquSignal('carbonMonoxide'));
+    const sensors = [...SPARE_CHANNELS, ...PROBES].filter(
+      (signal) => signal !== daquSignal('carbonMonoxide'),
+    );
     return this.hasRotaxLink() || sensors.some(this.heard) ? [1] : [];
   }
 
   private profile(engine: EngineNumber, twin: boolean): EngineProfile {
     const config = this.configured[engine - 1] ?? engineSchema.parse({});
     const ecu =
-      this.board.devices('rotax').includes(engine) || (this.hasRotaxLink() && config.preset !== 'carburetted');
+      this.board.devices('rotax').includes(engine) ||
+      (this.hasRotaxLink() && config.preset !== 'carburetted');
     const boosted = turboSigns(engine).some(this.heard);
     const guess: PresetName = ecu ? (boosted ? '915iS' : '912iS') : 'carburetted';
     const preset = config.preset === 'auto' ? guess : config.preset;
@@ -101,17 +108,33 @@ export class Survey {
     const limits = limitsOf(preset, config.limits);
     const hours = ecu || (engine === 1 && this.heard(DAQU_HOURS));
     const shown = [...new Set(config.gauges ?? fitted)];
-    return { engine, preset, guessed: config.preset === 'auto', ecu, turbo, hours, limits, fitted, shown, probes, daqu };
+    return {
+      engine,
+      preset,
+      guessed: config.preset === 'auto',
+      ecu,
+      turbo,
+      hours,
+      limits,
+      fitted,
+      shown,
+      probes,
+      daqu,
+    };
   }
 
   private daquSignals(engine: EngineNumber, config: EngineConfig, twin: boolean): Record<string, string> {
-    const channels = GAUGE_NAMES.map((name) => [name, config.daqu[name] ?? GAUGES[name].daqu?.[engine - 1]] as const);
+    const channels = GAUGE_NAMES.map(
+      (name) => [name, config.daqu[name] ?? GAUGES[name].daqu?.[engine - 1]] as const,
+    );
     const first = engine === 1 ? 0 : (this.configured[0]?.cylinders ?? ROTAX_CYLINDERS);
     const cylinders = upTo(config.cylinders ?? (twin ? ROTAX_CYLINDERS : MAX_CYLINDERS));
     const probes = CYLINDER_GAUGES.flatMap((name) =>
       cylinders.map((cylinder) => [`${name}${cylinder}`, `${name}${first + cylinder}`] as const),
     );
-    const signals = [...channels, ...probes].map(([name, channel]) => [name, daquSignal(channel ?? 'none')] as const);
+    const signals = [...channels, ...probes].map(
+      ([name, channel]) => [name, daquSignal(channel ?? 'none')] as const,
+    );
     return Object.fromEntries(signals.filter(([, signal]) => this.heard(signal)));
   }
 }

@@ -21,7 +21,8 @@ function ecuCauses(message: MessageName, turbo: boolean): string[] {
   const owner = measuredBy(message, turbo);
   const bit = SENSOR_BIT[message];
   const flags = (owner === 'each' ? LANES : [owner]).flatMap((lane) => {
-    const bits = message === 'rpm' ? CRANK_SENSOR_BITS : [(typeof bit === 'object' ? bit[lane] : bit) ?? []].flat();
+    const bits =
+      message === 'rpm' ? CRANK_SENSOR_BITS : [(typeof bit === 'object' ? bit[lane] : bit) ?? []].flat();
     return bits.map((position) => bitAlertId(lane, 'sensor', position));
   });
   // A lane that only we cannot hear still has its values relayed by the other.
@@ -45,7 +46,9 @@ function valueAlerts({ name, short, signal, message, daqu }: Value, turbo: boole
 
 /** The cabin's carbon monoxide sensor has alerts of its own. */
 function watchedValues(profile: EngineProfile): Value[] {
-  return valuesOf(profile).filter(({ name, message, daqu }) => name !== 'carbonMonoxide' && (message ?? daqu));
+  return valuesOf(profile).filter(
+    ({ name, message, daqu }) => name !== 'carbonMonoxide' && (message ?? daqu),
+  );
 }
 
 /** An alert for each gauge that has lost its number, unless another alert already says why. */

@@ -4,7 +4,9 @@ import {
   LANE_LETTER,
   LANES,
   statusField,
-  type Lane, type StatusField } from '../../protocols/rotax/index';
+  type Lane,
+  type StatusField,
+} from '../../protocols/rotax/index';
 import { degraded, hasValue, ok, type Reading } from '../../signals/reading';
 import { LANE_STATE_NAMES, LANE_STATES, type Lanes, type LaneState } from './lanes';
 import type { SetSignal } from './values';
@@ -54,7 +56,10 @@ export function statusResolver(lanes: Lanes): (set: SetSignal) => void {
       const lamp = lampOf(state, status);
       set(signals.state, ok(LANE_STATE_NAMES.indexOf(state), LANE_STATES[state]));
       set(signals.lamp, lamp);
-      set(signals.sync, hasValue(status) ? ok(statusField(status.value, 'sync'), fieldMeaning(status.value, 'sync')) : status);
+      set(
+        signals.sync,
+        hasValue(status) ? ok(statusField(status.value, 'sync'), fieldMeaning(status.value, 'sync')) : status,
+      );
       set(signals.sensorStatus, ecu.word(lane, 'sensor'));
       set(signals.deviceStatus, ecu.word(lane, 'device'));
       if (hasValue(status)) words.push({ lane, word: status.value });
@@ -71,7 +76,8 @@ export function statusResolver(lanes: Lanes): (set: SetSignal) => void {
     set(shared.generator, inWords(statusField(leader.word, 'generatorA'), ['B', 'A']));
 
     if (!ecu.turbo) return;
-    const worst = (field: StatusField): number => Math.max(...words.map(({ word }) => statusField(word, field)));
+    const worst = (field: StatusField): number =>
+      Math.max(...words.map(({ word }) => statusField(word, field)));
     set(shared.knock, inWords(worst('knock'), KNOCK_TEXTS));
     set(shared.overboostValve, inWords(worst('overboostOpen'), ['Closed', 'Open']));
   };

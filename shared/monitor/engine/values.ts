@@ -51,7 +51,9 @@ export function valuesOf({ engine, fitted, probes, ecu, daqu }: EngineProfile): 
     const suffixes = isCylinderGauge(gauge) ? probes[gauge].map(String) : [''];
     return suffixes.map((suffix) => {
       const name = gauge + suffix;
-      const message = ecu ? MESSAGE_NAMES.find((known) => known === (GAUGES[gauge].rotax ?? name)) : undefined;
+      const message = ecu
+        ? MESSAGE_NAMES.find((known) => known === (GAUGES[gauge].rotax ?? name))
+        : undefined;
       const short = `${GAUGES[gauge].short} ${suffix}`.trim();
       return { name, short, signal: `engine${engine}.${name}`, message, daqu: daqu[name] };
     });
@@ -63,7 +65,11 @@ function best(readings: readonly Reading[]): Reading {
 }
 
 /** A peak or split that leaves out a failed probe may miss the worst cylinder. */
-function summarise(probes: readonly Reading[], compute: (values: number[]) => number, needs: number): Reading {
+function summarise(
+  probes: readonly Reading[],
+  compute: (values: number[]) => number,
+  needs: number,
+): Reading {
   const values = probes.flatMap(({ value }) => value ?? []);
   if (values.length < needs) return best(probes.filter((probe) => !hasValue(probe)));
   const whole = probes.every(({ status }) => status === 'ok');
@@ -111,8 +117,14 @@ export class Values {
     }
     for (const { probes, peak, split } of this.cylinderSets) {
       const readings = probes.map((signal) => this.board.get(signal));
-      set(peak, summarise(readings, (values) => Math.max(...values), 1));
-      set(split, summarise(readings, (values) => Math.max(...values) - Math.min(...values), 2));
+      set(
+        peak,
+        summarise(readings, (values) => Math.max(...values), 1),
+      );
+      set(
+        split,
+        summarise(readings, (values) => Math.max(...values) - Math.min(...values), 2),
+      );
     }
   }
 
@@ -124,7 +136,7 @@ export class Values {
       const top = Math.min(...ranks);
       const preferred = ranks.indexOf(top);
       following.betterForMs = preferred === following.index ? 0 : following.betterForMs + STEP_MS;
-      if (ranks[following.index] !== top || following.betterForMs >= RETURN_MS) 
+      if (ranks[following.index] !== top || following.betterForMs >= RETURN_MS)
         Object.assign(following, { index: preferred, betterForMs: 0 });
     }
   }

@@ -6,7 +6,16 @@ import type { AlertRule } from '../alerts/alert';
 import { below } from '../alerts/conditions';
 import { STEP_MS, type Monitor, type MonitorContext, type MonitorDefinition } from '../monitor';
 import { sensedTanks, tankAlerts, type SensedTank } from './tanks';
-import { add, burn, fill, markEstimated, newTotals, setQuantity, totalsSchema, type Totals } from './totaliser';
+import {
+  add,
+  burn,
+  fill,
+  markEstimated,
+  newTotals,
+  setQuantity,
+  totalsSchema,
+  type Totals,
+} from './totaliser';
 
 const HOUR_S = 3600;
 /** A lane switch leaves the flow in doubt for a second or two. That is bridged, and is no gap. */
@@ -43,7 +52,10 @@ class FuelComputer implements Monitor {
 
   constructor(private readonly context: MonitorContext) {
     const totals = (this.totals = context.durable('fuel', totalsSchema, newTotals()));
-    const capacity = (this.capacity = context.config.fuel.tanks.reduce((sum, tank) => sum + tank.capacity, 0));
+    const capacity = (this.capacity = context.config.fuel.tanks.reduce(
+      (sum, tank) => sum + tank.capacity,
+      0,
+    ));
     this.listed = sensedTanks(context.config.fuel);
     this.memory = context.state<Memory>('fuel', { lastFlows: {}, gapMs: 0, smoothFlow: null, begun: false });
 
@@ -78,7 +90,9 @@ class FuelComputer implements Monitor {
     set('fuel.remaining', remaining);
     if (!memory.begun) return;
 
-    const flows = SIGNALS.filter(({ running }) => board.get(running).value === 1).map(({ flow }) => board.get(flow));
+    const flows = SIGNALS.filter(({ running }) => board.get(running).value === 1).map(({ flow }) =>
+      board.get(flow),
+    );
     const flow = derive(flows, sumOf);
     set('fuel.flow', flow);
     const { smoothFlow } = memory;
@@ -86,7 +100,10 @@ class FuelComputer implements Monitor {
     const endurance = derive([remaining, flow], (litres) => (litres / smoothFlow) * HOUR_S);
     set('fuel.endurance', endurance);
     if (board.get('flight.airborne').value !== 0)
-      set('fuel.range', derive([endurance, board.get('flight.groundSpeed')], (seconds, speed) => seconds * speed));
+      set(
+        'fuel.range',
+        derive([endurance, board.get('flight.groundSpeed')], (seconds, speed) => seconds * speed),
+      );
   }
 
   step(): void {
@@ -120,7 +137,8 @@ class FuelComputer implements Monitor {
       if (status === 'ok') memory.lastFlows[index] = Math.max(0, value);
       else gaps++;
       // A degraded flow is one lane's share, and the other's is taken to be as large.
-      const flow = status === 'degraded' ? Math.max(2 * value, memory.lastFlows[index] ?? 0) : memory.lastFlows[index];
+      const flow =
+        status === 'degraded' ? Math.max(2 * value, memory.lastFlows[index] ?? 0) : memory.lastFlows[index];
       const uncountedMs = totals.uncountedMs[index] ?? 0;
       totals.uncountedMs[index] = flow === undefined ? uncountedMs + STEP_MS : 0;
       burn(totals, litresIn(uncountedMs, flow ?? 0));
@@ -158,12 +176,18 @@ class FuelComputer implements Monitor {
 
   private publish(): void {
     const { tanks, capacity, totals } = this;
-    this.context.publish(fuelTopic, { tanks, capacity, factor: totals.factor, calibration: totals.calibration });
+    this.context.publish(fuelTopic, {
+      tanks,
+      capacity,
+      factor: totals.factor,
+      calibration: totals.calibration,
+    });
   }
 
   private alerts(): AlertRule[] {
     const { reserve, enduranceCautionMinutes, enduranceWarningMinutes } = this.context.config.fuel;
-    const during: AlertRule['during'] = (board) => SIGNALS.some(({ running }) => board.get(running).value === 1);
+    const during: AlertRule['during'] = (board) =>
+      SIGNALS.some(({ running }) => board.get(running).value === 1);
     const endurance = (minutes: number): AlertRule['when'] => below('fuel.endurance', minutes * 60, 300);
     // prettier-ignore
     return [

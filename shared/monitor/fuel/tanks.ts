@@ -14,7 +14,9 @@ const SLOSH_MS = 20_000;
 /** The tanks that may have a level sensor: the configured ones, or else one for each of the Daqu's channels. */
 export function sensedTanks({ tanks }: FuelConfig): SensedTank[] {
   const listed: readonly (Omit<Tank, 'signal'> & { sensor?: number | null })[] =
-    tanks.length > 0 ? tanks : Array.from({ length: LEVEL_SENSORS }, (_, index) => ({ name: `TANK ${index + 1}` }));
+    tanks.length > 0
+      ? tanks
+      : Array.from({ length: LEVEL_SENSORS }, (_, index) => ({ name: `TANK ${index + 1}` }));
   return listed.flatMap((tank, index) => {
     const sensor = `kanardia.fuelLevel${tank.sensor ?? index + 1}`;
     return tank.sensor !== null ? { ...tank, sensor, signal: `fuel.level${index + 1}` } : [];
@@ -30,7 +32,8 @@ export function tankAlerts({ name, signal, low }: SensedTank): AlertRule[] {
       text: `${tank} FUEL LOW`,
       level: 'caution',
       // A float that lies on its lower stop means an empty tank.
-      when: (board, active) => (low !== undefined && board.get(signal).status === 'below-range') || isLow(board, active),
+      when: (board, active) =>
+        (low !== undefined && board.get(signal).status === 'below-range') || isLow(board, active),
       delayMs: SLOSH_MS,
       clearMs: SLOSH_MS,
     },

@@ -22,7 +22,16 @@ export const totalsSchema = z.object({
 export type Totals = z.output<typeof totalsSchema>;
 
 export function newTotals(): Totals {
-  return { used: 0, remaining: null, estimated: false, uncountedMs: {}, burning: false, factor: 1, sinceFull: null, calibration: null };
+  return {
+    used: 0,
+    remaining: null,
+    estimated: false,
+    uncountedMs: {},
+    burning: false,
+    factor: 1,
+    sinceFull: null,
+    calibration: null,
+  };
 }
 
 /** With less, how full the tanks were filled matters more than the flow figures. */
@@ -45,7 +54,14 @@ export function add(totals: Totals, added: number, capacity: number): void {
 }
 
 export function setQuantity(totals: Totals, remaining: number): void {
-  Object.assign(totals, { remaining, used: 0, estimated: false, uncountedMs: {}, sinceFull: null, calibration: null });
+  Object.assign(totals, {
+    remaining,
+    used: 0,
+    estimated: false,
+    uncountedMs: {},
+    sinceFull: null,
+    calibration: null,
+  });
 }
 
 function calibrate({ sinceFull }: Totals, pumped: number): Calibration {

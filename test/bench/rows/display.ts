@@ -15,7 +15,10 @@ async function baseline() {
   const display = await startDisplay('1280x800', { pixels: true });
   const override = process.env.ELECTRON_OVERRIDE_DIST_PATH;
   const electron = join(override ?? 'node_modules/electron/dist', 'electron');
-  const child = spawn(electron, [...SANDBOX, ...QUIET, 'test/bench/baseline/main.cjs'], { env: display.env, stdio: 'ignore' });
+  const child = spawn(electron, [...SANDBOX, ...QUIET, 'test/bench/baseline/main.cjs'], {
+    env: display.env,
+    stdio: 'ignore',
+  });
   await sleep(5000);
   const cpu = await cpuOver(child.pid, SECONDS);
   const fps = await new Framebuffer(display.pixels).framesPerSecond(ROWS, 5);
@@ -51,13 +54,23 @@ export default async function () {
 
   const ratio = moving / bare.cpu;
   return [
-    { what: 'Flight page at 1280×800, no GPU', target: '58 frames a second', measured: `${fps.toFixed(1)} (bare SVG ${bare.fps.toFixed(1)})`, holds: fps >= 58 },
+    {
+      what: 'Flight page at 1280×800, no GPU',
+      target: '58 frames a second',
+      measured: `${fps.toFixed(1)} (bare SVG ${bare.fps.toFixed(1)})`,
+      holds: fps >= 58,
+    },
     {
       what: 'CPU of all processes on that page',
       target: '1.5 × bare SVG',
       measured: `${ratio.toFixed(2)} × (${moving.toFixed(0)} % of a core against ${bare.cpu.toFixed(0)} %)`,
       holds: ratio <= 1.5,
     },
-    { what: 'CPU with values steady', target: '15 % of a core', measured: `${steady.toFixed(1)} %`, holds: steady <= 15 },
+    {
+      what: 'CPU with values steady',
+      target: '15 % of a core',
+      measured: `${steady.toFixed(1)} %`,
+      holds: steady <= 15,
+    },
   ];
 }

@@ -22,7 +22,11 @@ function flood(aircraft) {
   const timer = setInterval(() => {
     let lines = '';
     for (const due = ((performance.now() - startedAt) * FRAMES_PER_SECOND) / 1000; sent < due; sent++) {
-      lines += slcanLine({ id: FLOOD_ID, extended: true, data: Uint8Array.of(0, 120, 0, 120, 0, 60, (sent >> 8) & 255, sent & 255) });
+      lines += slcanLine({
+        id: FLOOD_ID,
+        extended: true,
+        data: Uint8Array.of(0, 120, 0, 120, 0, 60, (sent >> 8) & 255, sent & 255),
+      });
     }
     cable.write(lines);
   }, 2);
@@ -33,7 +37,8 @@ async function recordedFloodFrames(dataDir) {
   const [name] = readdirSync(recordingsFolder(dataDir)).filter((file) => file.endsWith('.mcap'));
   const log = await openLog(join(recordingsFolder(dataDir), name), { protocols: [] });
   let count = 0;
-  for await (const inputs of log.batches) count += inputs.filter(({ payload, direction }) => direction === 'rx' && payload.id === FLOOD_ID).length;
+  for await (const inputs of log.batches)
+    count += inputs.filter(({ payload, direction }) => direction === 'rx' && payload.id === FLOOD_ID).length;
   return count;
 }
 
@@ -42,10 +47,12 @@ async function stopTimes(aircraft) {
   const bus = aircraft.bus('jetcat');
   let state = STATE.running;
   let arrived;
-  const telemetry = () => encodeTelemetry(1, 0, MESSAGES.live, { rpm: 60_000, egt: 600, batteryVoltage: 12, state });
+  const telemetry = () =>
+    encodeTelemetry(1, 0, MESSAGES.live, { rpm: 60_000, egt: 600, batteryVoltage: 12, state });
   aircraft.filter = (from, payload) => (from !== bus ? payload : payload[3] === 1 && telemetry());
   aircraft.cables.get(bus).onData((bytes) => {
-    if (packetsIn(bytes).some((packet) => decodeCommand(packet)?.name === 'stop')) arrived?.(performance.now());
+    if (packetsIn(bytes).some((packet) => decodeCommand(packet)?.name === 'stop'))
+      arrived?.(performance.now());
   });
 
   const { page } = aircraft.desktop;
@@ -58,7 +65,8 @@ async function stopTimes(aircraft) {
     const at = { x: x + width / 2, y: y + height / 2, button: 'left', clickCount: 1 };
     const arrival = new Promise((resolve) => (arrived = resolve));
     const pressedAt = performance.now();
-    for (const type of ['mousePressed', 'mouseReleased']) void session.send('Input.dispatchMouseEvent', { type, ...at });
+    for (const type of ['mousePressed', 'mouseReleased'])
+      void session.send('Input.dispatchMouseEvent', { type, ...at });
     times.push((await arrival) - pressedAt);
     state = STATE.off;
     aircraft.write(bus, telemetry());
@@ -90,8 +98,15 @@ export default async function () {
       what: 'The same with 8,000 more frames a second, recording',
       target: 'none lost, latency at most doubled',
       measured: `${lost} of ${sent.toLocaleString('en')} lost; ${spread(loaded)}`,
-      holds: lost === 0 && [50, 99].every((percent) => percentile(loaded, percent) <= 2 * percentile(usual, percent)),
+      holds:
+        lost === 0 &&
+        [50, 99].every((percent) => percentile(loaded, percent) <= 2 * percentile(usual, percent)),
     },
-    { what: 'Stop pressed until its bytes are on the wire, under that load', target: '99th 50 ms', measured: spread(stops), holds: percentile(stops, 99) <= 50 },
+    {
+      what: 'Stop pressed until its bytes are on the wire, under that load',
+      target: '99th 50 ms',
+      measured: spread(stops),
+      holds: percentile(stops, 99) <= 50,
+    },
   ];
 }

@@ -15,7 +15,10 @@ const isSky = ([blue, , red]) => blue > 120 && red < 80;
 async function launch() {
   const display = await startDisplay('1280x800', { pixels: true });
   const screen = new Framebuffer(display.pixels);
-  const child = spawn(process.execPath, [CLI, '--demo', '--data-dir', scratchFolder()], { env: display.env, stdio: 'ignore' });
+  const child = spawn(process.execPath, [CLI, '--demo', '--data-dir', scratchFolder()], {
+    env: display.env,
+    stdio: 'ignore',
+  });
   const time = await screen.until(SKY, isSky);
   await end(child);
   await display.stop();
@@ -52,7 +55,9 @@ function killWorker({ app }) {
 }
 
 function killRenderer({ app }) {
-  return app.evaluate(({ webContents }) => process.kill(webContents.getAllWebContents()[0].getOSProcessId(), 'SIGKILL'));
+  return app.evaluate(({ webContents }) =>
+    process.kill(webContents.getAllWebContents()[0].getOSProcessId(), 'SIGKILL'),
+  );
 }
 
 async function repeated(what, limitMs, measure) {
@@ -60,15 +65,24 @@ async function repeated(what, limitMs, measure) {
   for (let attempt = 0; attempt < TRIES; attempt++) times.push(await measure());
   const seconds = (ms) => `${(ms / 1000).toFixed(2)} s`;
   const worst = Math.max(...times);
-  return { what, target: `${limitMs / 1000} s`, measured: `median ${seconds(median(times))}, worst ${seconds(worst)}`, holds: worst <= limitMs };
+  return {
+    what,
+    target: `${limitMs / 1000} s`,
+    measured: `median ${seconds(median(times))}, worst ${seconds(worst)}`,
+    holds: worst <= limitMs,
+  };
 }
 
 export default async function () {
   const launched = await repeated('Launch until the first live value', 2000, launch);
   const aircraft = await new Aircraft().start();
   const place = await aircraft.rpmDigits();
-  const worker = await repeated('Worker killed until live values are back', 1000, () => recovery(aircraft, place, () => killWorker(aircraft.desktop)));
-  const renderer = await repeated('Renderer killed until live values are back', 1000, () => recovery(aircraft, place, () => killRenderer(aircraft.desktop)));
+  const worker = await repeated('Worker killed until live values are back', 1000, () =>
+    recovery(aircraft, place, () => killWorker(aircraft.desktop)),
+  );
+  const renderer = await repeated('Renderer killed until live values are back', 1000, () =>
+    recovery(aircraft, place, () => killRenderer(aircraft.desktop)),
+  );
   await aircraft.stop();
   return [launched, worker, renderer];
 }
