@@ -14,22 +14,14 @@ export function registerDesktop(program: Command): void {
         const commands = program.commands.map((command) => command.name()).join(', ');
         throw new UsageError(`unknown command "${stray}"; choose from ${commands}`);
       }
-      const [{ launchOf }, { chooseSource }, { checkReplay }, { openWindow }] = await Promise.all([
-        import('./launch'),
-        import('../core/choose-source'),
-        import('../replay/check'),
-        import('./open-window'),
-      ]);
-      // A mistake is reported here in one line, before Electron adds its own output.
-      const launch = launchOf(options);
-      chooseSource(launch);
-      await checkReplay(launch);
-
+      // The desktop shell checks the options for itself, so the window does not wait for all that to load here too.
+      const { openWindow } = await import('./open-window');
       const obstacle = await openWindow(process.argv.slice(2));
       if (obstacle === undefined) return;
-      console.error(`crosscheck: ${obstacle}, so the display is served instead. Open this in a browser:`);
-      const { serve } = await import('../server/serve');
-      await serve(launch, { host: LOOPBACK, port: 0 });
+
+      const [{ launchOf }, { serve }] = await Promise.all([import('./launch'), import('../server/serve')]);
+      const preface = `crosscheck: ${obstacle}, so the display is served instead. Open this in a browser:`;
+      await serve(launchOf(options), { host: LOOPBACK, port: 0 }, preface);
     });
   // Subcommands copy the program's settings as they are added, and for them a stray argument is an error.
   program.hook('preSubcommand', (_, command) => void command.allowExcessArguments(false));

@@ -4,6 +4,7 @@ import type { Input } from '#shared/monitor/input';
 import { DELIVERY_ALLOWANCE_MS, type PipelineUpdate } from '#shared/monitor/outbox';
 import type { Checkpoint } from '#shared/monitor/pipeline';
 import { workerPath } from '../paths';
+import { InputPacker } from '../worker/packed-inputs';
 import type { Batch, BatchResult } from '../worker/pipeline-messages';
 import type { RunClock } from './run-clock';
 
@@ -31,6 +32,7 @@ export interface WorkerEvents {
 export class WorkerHost {
   ages: Record<string, number> = {};
   private worker: Worker | undefined;
+  private readonly packer = new InputPacker();
   private waiting: Input[] = [];
   /** The batches sent since the last checkpoint, which bring a new worker up to date. */
   private journal: Input[][] = [];
@@ -127,7 +129,8 @@ export class WorkerHost {
 
     const wantsCheckpoint =
       !this.answered || Boolean(this.finish) || t - this.checkpoint.t >= CHECKPOINT_PERIOD_MS;
-    this.worker.postMessage({ inputs: this.waiting, t, wantsCheckpoint } satisfies Batch);
+    for (const input of this.waiting) this.packer.add(input);
+    this.worker.postMessage({ inputs: this.packer.take(t), t, wantsCheckpoint } satisfies Batch);
     if (this.waiting.length > 0) this.journal.push(this.waiting);
     this.waiting = [];
     this.inFlight = true;

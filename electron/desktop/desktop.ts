@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { app, Menu, powerSaveBlocker, screen, type Input } from 'electron';
 import { InputError } from '#shared/errors';
@@ -17,11 +18,18 @@ export async function runDesktop(launch: Launch): Promise<void> {
   app.setPath('userData', join(launch.dataDir, 'window'));
   app.commandLine.appendSwitch('disable-background-networking');
   app.commandLine.appendSwitch('disable-pinch');
+  // With no GPU, Chromium would spend part of each start finding that out.
+  if (process.platform === 'linux' && !existsSync('/dev/dri')) {
+    app.disableHardwareAcceleration();
+    app.commandLine.appendSwitch('disable-software-rasterizer');
+  }
   // macOS routes copy, paste and quit through its menu bar.
   if (launch.kiosk || process.platform !== 'darwin') Menu.setApplicationMenu(null);
   if (launch.kiosk && !app.requestSingleInstanceLock()) {
     throw new InputError(`a kiosk is already running from ${launch.dataDir}`);
   }
+
+  if (launch.replay !== undefined) await (await import('../replay/check')).checkReplay(launch);
 
   // The links and the recorder start now, while Chromium is still getting ready.
   const core = new Core(launch, chooseSource(launch));

@@ -6,7 +6,9 @@ import { CHANNELS } from './channels';
 import { PAGE_URL, SANDBOXED } from './sandbox';
 
 const WATCH_PERIOD_MS = 100;
-const COVER_AFTER_MS = 800;
+const COVER_AFTER_MS = 350;
+/** A new page is busy drawing itself for the first time, and has no old numbers to cover. */
+const FIRST_DRAW_MS = 1500;
 const REPLACE_AFTER_MS = 4000;
 const LOAD_ALLOWANCE_MS = 30_000;
 
@@ -29,6 +31,7 @@ export class DisplayWindow {
   private page: PageLink | undefined;
   private hash: string;
   private loadingForMs = 0;
+  private connectedAt = 0;
 
   constructor(
     private readonly core: Core,
@@ -65,6 +68,7 @@ export class DisplayWindow {
     const { webContents } = this.window;
     webContents.ipc.on(CHANNELS.connect, () => {
       this.disconnect();
+      this.connectedAt = performance.now();
       this.page = this.core.connect(this.options.label, false, (json) => {
         if (!webContents.isDestroyed() && !webContents.isCrashed()) webContents.send(CHANNELS.toPage, json);
       });
@@ -104,7 +108,8 @@ export class DisplayWindow {
     }
     const silentForMs = this.page.client.silentForMs();
     if (silentForMs > REPLACE_AFTER_MS) this.replace();
-    else if (silentForMs > COVER_AFTER_MS) this.blind.lower();
+    else if (silentForMs > COVER_AFTER_MS && performance.now() - this.connectedAt > FIRST_DRAW_MS)
+      this.blind.lower();
     else this.blind.raise();
   }
 

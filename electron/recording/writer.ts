@@ -2,11 +2,12 @@ import type { Input } from '#shared/monitor/input';
 import type { RunEvent } from '#shared/monitor/monitor';
 import type { Checkpoint } from '#shared/monitor/pipeline';
 import type { Reading } from '#shared/signals/reading';
+import { InputPacker } from '../worker/packed-inputs';
 import { PIPELINE_BUILD } from './build';
 import { McapContainer, type ByteSink } from './container';
 import { blockAt, COARSE, encodeEnvelope, endOf, merge, type Envelope } from './envelope';
 import { CHANNEL, encodeJson, FORMAT_VERSION, pack, type Opening, type RecordingHeader } from './format';
-import { InputEncoder } from './inputs';
+import { encodeInputs } from './inputs';
 import { LogClock } from './records';
 import { valuesSchema, ValueSampler } from './values';
 
@@ -43,7 +44,7 @@ const SCHEMAS: Partial<Record<string, object>> = {
 export class RecordingWriter {
   private readonly container: McapContainer;
   private readonly clock: LogClock;
-  private readonly inputs = new InputEncoder();
+  private readonly inputs = new InputPacker();
   private readonly valueChannels = new Map<string, number>();
   private readonly sampler = new ValueSampler((device, t, fields) =>
     this.queue(this.valueChannel(device), t, encodeJson(fields)),
@@ -103,7 +104,7 @@ export class RecordingWriter {
   flush(now: number): void {
     this.time = Math.max(this.time, now);
     // An empty batch still says that the run lasted this long.
-    this.queue(CHANNEL.inputs, this.time, this.inputs.take(this.time));
+    this.queue(CHANNEL.inputs, this.time, encodeInputs(this.inputs.take(this.time)));
     for (const { channel, t, data } of this.pending.sort((a, b) => a.t - b.t)) {
       this.container.addMessage(channel, this.clock.toLogTime(t), data);
     }

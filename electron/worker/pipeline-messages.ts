@@ -1,9 +1,9 @@
-import type { Input } from '#shared/monitor/input';
 import type { PipelineUpdate } from '#shared/monitor/outbox';
 import type { Checkpoint } from '#shared/monitor/pipeline';
+import type { PackedInputs } from './packed-inputs';
 
 export interface Batch {
-  readonly inputs: readonly Input[];
+  readonly inputs: PackedInputs;
   /** The time to advance to after the inputs. The worker has no clock of its own. */
   readonly t: number;
   readonly wantsCheckpoint: boolean;

@@ -45,7 +45,9 @@ export async function startDisplay(size = '1280x800', { pixels = false } = {}) {
   const server = spawn('Xvfb', folder ? [...options, '-fbdir', folder] : options, {
     stdio: ['ignore', 'ignore', 'ignore', 'pipe'],
   });
-  process.once('exit', () => server.kill());
+  const kill = () => server.kill();
+  process.once('exit', kill);
+  server.once('exit', () => process.off('exit', kill));
   const [number] = await once(server.stdio[3], 'data');
   return {
     env: { ...process.env, DISPLAY: `:${String(number).trim()}`, WAYLAND_DISPLAY: '' },

@@ -5,7 +5,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputCursor } from '#electron/recording/cursor';
 import { RecordingFile } from '#electron/recording/file';
-import { decodeInputs, InputEncoder } from '#electron/recording/inputs';
+import { decodeInputs, encodeInputs } from '#electron/recording/inputs';
+import { InputPacker } from '#electron/worker/packed-inputs';
 import { RecordingWriter } from '#electron/recording/writer';
 import { InputError } from '#shared/errors';
 import { frame } from '#test/pipeline';
@@ -74,9 +75,9 @@ describe('the recording format', () => {
       fc.record({ kind: fc.constant('clock'), t, epochMs: fc.nat() }),
     );
     const roundTrip = (inputs) => {
-      const encoder = new InputEncoder();
+      const encoder = new InputPacker();
       for (const one of inputs) encoder.add(one);
-      expect(decodeInputs(encoder.take(1e8)).inputs).toEqual(inputs);
+      expect(decodeInputs(encodeInputs(encoder.take(1e8))).inputs).toEqual(inputs);
     };
     fc.assert(fc.property(fc.array(input, { maxLength: 60, size: 'max' }), roundTrip), { seed: 5 });
   });
