@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { parse, resolve } from 'node:path';
 import { Refusal } from '#shared/errors';
@@ -14,6 +15,8 @@ export const reportService: Service = (context) => {
 
   async function write(recording: string): Promise<Report> {
     const source = resolve(recordingPath(context.dataDir, recording));
+    if (!existsSync(source))
+      throw new Refusal(`${recording} is not among the recordings. Use: crosscheck report FILE`);
     const folder = resolve(context.dataDir, 'reports');
     const path = resolve(folder, `${parse(recording).name}.html`);
     await mkdir(folder, { recursive: true }).catch((error: unknown) => {

@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { recorderTopic } from '#shared/ipc/recorder';
+import { playbackTopic } from '#shared/ipc/replay';
 import { makeReport, type Report } from '#shared/ipc/report';
 import { send } from '../store/connection';
 import { showNotice } from '../store/notice';
@@ -7,12 +8,13 @@ import { useTopic, useViewOnly } from '../store/topics';
 import { ReportDialog } from './ReportDialog';
 
 export interface ReportButtonProps {
-  /** A file in the recordings folder. By default, the run being recorded. */
+  /** A file in the recordings folder. By default, the run on screen: the replayed one, or the one being recorded. */
   readonly recording?: string;
 }
 
 export function ReportButton({ recording }: ReportButtonProps): ReactElement {
-  const current = useTopic(recorderTopic).name;
+  const live = useTopic(recorderTopic).name;
+  const current = useTopic(playbackTopic)?.name ?? live;
   const viewOnly = useViewOnly();
   const [busy, setBusy] = useState(false);
   const [report, setReport] = useState<Report>();

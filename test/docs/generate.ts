@@ -28,6 +28,8 @@ for (const [name, scenario, seconds] of SCREENSHOTS) {
   const server = await serve(['--demo', scenario]);
   const page = await openPage(browser, server.url, name);
   await page.waitForTimeout(seconds * 1000);
+  // Sets the heading and altitude bugs.
+  if (name === 'flight') for (const key of ['.', '=']) await page.keyboard.press(key, { delay: 300 });
   await page.screenshot({ path: `docs/images/${name}.png` });
   await page.close();
   await server.stop();

@@ -136,12 +136,10 @@ const link = often(...PORTS);
 function action(weight, name, args, run) {
   return {
     weight,
-    arbitrary: fc
-      .tuple(...args)
-      .map((values) => ({
-        run: (trial) => run(trial, ...values),
-        toString: () => `${name} ${JSON.stringify(values)}`,
-      })),
+    arbitrary: fc.tuple(...args).map((values) => ({
+      run: (trial) => run(trial, ...values),
+      toString: () => `${name} ${JSON.stringify(values)}`,
+    })),
   };
 }
 
