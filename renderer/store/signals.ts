@@ -53,15 +53,3 @@ export function useFromReadings<Result>(select: (get: (signal: string) => Readin
 export function useReading(signal: string): Reading {
   return useFromReadings((get) => get(signal));
 }
-
-/** The numbers heard after a prefix, rising: `[1, 3]` once `pdu1` and `pdu3` have spoken. */
-export function useDevices(prefix: string): readonly number[] {
-  return useTelemetry(
-    useShallow(({ readings }) => {
-      const numbers = new Set<number>();
-      for (const name of readings.keys())
-        if (name.startsWith(prefix)) numbers.add(parseInt(name.slice(prefix.length)));
-      return [...numbers].filter(Number.isInteger).sort((a, b) => a - b);
-    }),
-  );
-}

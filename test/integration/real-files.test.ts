@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { McapIndexedReader } from '@mcap/core';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { AUTHORS_COLUMNS } from '#test/jetcat-capture';
 import { corpus, describeWith } from '#test/needs';
 import { crosscheck, scratchFolder } from '#test/product';
 
@@ -17,23 +18,6 @@ function decode(...path) {
     readings.filter((reading) => reading.signal === signal).map(({ value }) => value);
   return { ...result, readings, values };
 }
-
-const AUTHORS_COLUMNS = {
-  rpmSetpoint: 'RPM (setpoint)',
-  setpointPercent: 'RPM (setpoint %)',
-  rpm: 'RPM (actual)',
-  rpmPercent: 'RPM (actual %)',
-  egt: 'EGT',
-  pumpSetpoint: 'Pump Volts (setpoint)',
-  pumpVoltage: 'Pump Volts (actual)',
-  state: 'State',
-  batteryVoltage: 'Battery Volts',
-  batteryLevel: 'Battery Volt Level %',
-  batteryCurrent: 'Battery Current',
-  airspeed: 'Airspeed',
-  throttlePulse: 'PWM-THR',
-  auxPulse: 'PWM-AUX',
-};
 
 describeWith(['corpus'], 'decode of real captures', () => {
   test("the full-throttle run agrees with its authors' decoding, field by field", () => {

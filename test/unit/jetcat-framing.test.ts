@@ -11,6 +11,7 @@ import {
   START,
 } from '#shared/protocols/jetcat/index';
 import { wireFrame } from '#test/jetcat';
+import { AUTHORS_COLUMNS } from '#test/jetcat-capture';
 import { corpus, describeWith } from '#test/needs';
 import { bytes, decodeAll } from '#test/pipeline';
 
@@ -96,24 +97,8 @@ describeWith(['corpus'], 'real JetCat captures', () => {
     const rows = parse(readFileSync(corpus('jetcat', 'p300-full-throttle.authors-decode.csv')), {
       columns: true,
     });
-    const columns = {
-      rpmSetpoint: 'RPM (setpoint)',
-      setpointPercent: 'RPM (setpoint %)',
-      rpm: 'RPM (actual)',
-      rpmPercent: 'RPM (actual %)',
-      egt: 'EGT',
-      pumpSetpoint: 'Pump Volts (setpoint)',
-      pumpVoltage: 'Pump Volts (actual)',
-      state: 'State',
-      batteryVoltage: 'Battery Volts',
-      batteryLevel: 'Battery Volt Level %',
-      batteryCurrent: 'Battery Current',
-      airspeed: 'Airspeed',
-      throttlePulse: 'PWM-THR',
-      auxPulse: 'PWM-AUX',
-    };
     expect(rows.length).toBeGreaterThan(4880);
-    for (const [field, column] of Object.entries(columns)) {
+    for (const [field, column] of Object.entries(AUTHORS_COLUMNS)) {
       // Their first row is the second frame.
       const ours = series(list, field).slice(1, rows.length + 1);
       expect(ours, field).toEqual(rows.map((row) => Number(Number(row[column]).toFixed(6))));

@@ -20,6 +20,12 @@ function plan(content) {
 }
 
 describe('reading a profile', () => {
+  it('passes over any number of empty rows, and refuses too many filled ones before parsing them', () => {
+    const between = (row) => `time,rpm\n0,40000\n${row.repeat(60_000)}9,x\n`;
+    for (const row of ['\n', ',,\r\n']) expect(() => plan(between(row))).toThrow('run.csv: line 60003: expected an rpm');
+    expect(() => plan(between('x\n'))).toThrow('run.csv: more than 10000 rows');
+  });
+
   it.each([
     ['plain', 'time,rpm\n0,40000\n2.5,60000\n90,60000\n'],
     ['no heading', '0,40000\r2.5,60000\r90,60000'],

@@ -8,6 +8,8 @@ interface Row {
 }
 
 const LONGEST_S = 86_400;
+/** With room for titles and comments. */
+const MAX_LINES = MAX_STEPS + 1000;
 const NUMERIC = /^[-+\u2212]?[.,]?\d/;
 /** The space tells it from a spreadsheet's #VALUE!, which is a fault in a row. */
 const COMMENT = /^#(\s|$)/;
@@ -24,11 +26,20 @@ function delimiterOf(text: string): string {
   return /^sep=(.)/i.exec(text)?.[1] ?? ['\t', ';', '|'].find((mark) => last.trim().includes(mark)) ?? ',';
 }
 
+/** The parser is slow over each row of another width than the first, and this runs on the thread that keeps a turbine alive. */
+function withEmptyRowsBlanked(text: string, fileName: string): string {
+  const lines = text.split(/\r\n?|\n/).map((line) => (/[^\s,;|]/.test(line) ? line : ''));
+  if (lines.filter(Boolean).length > MAX_LINES) throw new InputError(`${fileName}: more than ${MAX_STEPS} rows`);
+  return lines.join('\n');
+}
+
 function rowsOf(text: string, delimiter: string, fileName: string): Row[] {
+  const table = withEmptyRowsBlanked(text, fileName);
   try {
-    const records = parse(text, {
+    const records = parse(table, {
       delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
+      record_delimiter: '\n',
+      skip_empty_lines: true,
       info: true,
       relax_column_count: true,
       relax_quotes: true,
@@ -37,10 +48,10 @@ function rowsOf(text: string, delimiter: string, fileName: string): Row[] {
     const filled = records.filter(
       ({ record }) => record.some((cell) => cell.trim()) && !COMMENT.test(record[0] ?? ''),
     );
-    const isUsed = (column: number): boolean => filled.some(({ record }) => record[column]?.trim());
+    const used = new Set(filled.flatMap(({ record }) => record.flatMap((cell, column) => (cell.trim() ? column : []))));
     return filled.map(({ record, info }) => ({
       line: info.lines,
-      cells: record.filter((_, column) => isUsed(column)).map((cell) => cell.trim()),
+      cells: record.filter((_, column) => used.has(column)).map((cell) => cell.trim()),
     }));
   } catch (error) {
     throw new InputError(`${fileName}: line ${String((error as CsvError).lines)}: a quote is not closed`);

@@ -32,10 +32,6 @@ export function valueIs(signal: string, test: (value: number) => boolean): Condi
   };
 }
 
-export function bitSet(signal: string, bit: number): Condition {
-  return valueIs(signal, (word) => ((word >>> bit) & 1) === 1);
-}
-
 /** It was heard once, and no longer is. */
 export function stale(signal: string): Condition {
   return (board) => board.get(signal).status === 'stale';
