@@ -20,6 +20,10 @@ function plan(content) {
 }
 
 describe('reading a profile', () => {
+  it('takes no endless run of digits for a number', () => {
+    expect(() => plan(`time,rpm\n0,${'0'.repeat(60_000)}40000\n`)).toThrow('line 2: expected an rpm');
+  });
+
   it('passes over any number of empty rows, and refuses too many filled ones before parsing them', () => {
     const between = (row) => `time,rpm\n0,40000\n${row.repeat(60_000)}9,x\n`;
     for (const row of ['\n', ',,\r\n']) expect(() => plan(between(row))).toThrow('run.csv: line 60003: expected an rpm');

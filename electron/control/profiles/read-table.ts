@@ -10,6 +10,7 @@ interface Row {
 const LONGEST_S = 86_400;
 /** With room for titles and comments. */
 const MAX_LINES = MAX_STEPS + 1000;
+const LONGEST_NUMBER = 40;
 const NUMERIC = /^[-+\u2212]?[.,]?\d/;
 /** The space tells it from a spreadsheet's #VALUE!, which is a fault in a row. */
 const COMMENT = /^#(\s|$)/;
@@ -60,10 +61,11 @@ function rowsOf(text: string, delimiter: string, fileName: string): Row[] {
 
 /** With a decimal point or a decimal comma. No rpm is as low as 60.000, so there the mark groups thousands. */
 function numberOf(cell: string, grouped: boolean): number {
+  if (cell.length > LONGEST_NUMBER) return NaN;
   let digits = cell.replace(/[\s'’]/g, '');
   if (grouped && GROUPED.test(digits)) digits = digits.replace(/[.,]/, '');
   digits = digits.replace(/[.,](?=\d{3}[.,])/, '').replace(',', '.');
-  return /^\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? Number(digits) : NaN;
+  return /^\+?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? Number(digits) : NaN;
 }
 
 /** A number in the column's unit, or m:ss, or h:mm:ss. */
