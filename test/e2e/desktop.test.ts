@@ -204,6 +204,7 @@ describeWith(['electron', 'xvfb'], 'more screens', () => {
     await expect.poll(() => screen.litShare()).toBeGreaterThan(0.3);
     await end(child, 'SIGINT');
     expect(child.exitCode).toBe(0);
-    await expect.poll(() => screen.litShare()).toBe(0);
+    // Only the X server's own pointer is left.
+    await expect.poll(() => screen.litShare()).toBeLessThan(0.001);
   });
 });
