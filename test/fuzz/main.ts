@@ -74,6 +74,7 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) 
   const startedAt = cpuSeconds();
   const { accepted, refused, faults } = await underCaps(name, seed, inputs);
   printRow(name, inputs, accepted, refused, faults.length, Math.round(cpuSeconds() - startedAt));
-  for (const { index, message, hex } of faults) console.log(`  input ${index}: ${message}\n  ${hex.slice(0, 400)}`);
+  for (const { index, message, hex } of faults)
+    console.log(`  input ${index}: ${message}\n  ${hex.slice(0, 400)}`);
   if (faults.length > 0) process.exitCode = 1;
 }

@@ -26,7 +26,8 @@ describe('reading a profile', () => {
 
   it('passes over any number of empty rows, and refuses too many filled ones before parsing them', () => {
     const between = (row) => `time,rpm\n0,40000\n${row.repeat(60_000)}9,x\n`;
-    for (const row of ['\n', ',,\r\n']) expect(() => plan(between(row))).toThrow('run.csv: line 60003: expected an rpm');
+    for (const row of ['\n', ',,\r\n'])
+      expect(() => plan(between(row))).toThrow('run.csv: line 60003: expected an rpm');
     expect(() => plan(between('x\n'))).toThrow('run.csv: more than 10000 rows');
   });
 

@@ -30,7 +30,8 @@ function delimiterOf(text: string): string {
 /** The parser is slow over each row of another width than the first, and this runs on the thread that keeps a turbine alive. */
 function withEmptyRowsBlanked(text: string, fileName: string): string {
   const lines = text.split(/\r\n?|\n/).map((line) => (/[^\s,;|]/.test(line) ? line : ''));
-  if (lines.filter(Boolean).length > MAX_LINES) throw new InputError(`${fileName}: more than ${MAX_STEPS} rows`);
+  if (lines.filter(Boolean).length > MAX_LINES)
+    throw new InputError(`${fileName}: more than ${MAX_STEPS} rows`);
   return lines.join('\n');
 }
 
@@ -49,7 +50,9 @@ function rowsOf(text: string, delimiter: string, fileName: string): Row[] {
     const filled = records.filter(
       ({ record }) => record.some((cell) => cell.trim()) && !COMMENT.test(record[0] ?? ''),
     );
-    const used = new Set(filled.flatMap(({ record }) => record.flatMap((cell, column) => (cell.trim() ? column : []))));
+    const used = new Set(
+      filled.flatMap(({ record }) => record.flatMap((cell, column) => (cell.trim() ? column : []))),
+    );
     return filled.map(({ record, info }) => ({
       line: info.lines,
       cells: record.filter((_, column) => used.has(column)).map((cell) => cell.trim()),
