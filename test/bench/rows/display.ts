@@ -41,12 +41,24 @@ function holdSteady(aircraft) {
   };
 }
 
+/** The frames that the page itself is given, with nothing reading the screen meanwhile. */
+function animationFrames(seconds) {
+  const until = performance.now() + seconds * 1000;
+  let frames = 0;
+  return new Promise((counted) => {
+    const frame = () =>
+      performance.now() < until ? (frames++, requestAnimationFrame(frame)) : counted(frames / seconds);
+    requestAnimationFrame(frame);
+  });
+}
+
 export default async function () {
   const bare = await baseline();
   const aircraft = await new Aircraft().start();
   const { pid } = aircraft.desktop.child;
   const fps = await aircraft.screen.framesPerSecond(ROWS, SECONDS);
   const moving = await cpuOver(pid, SECONDS);
+  const begun = await aircraft.desktop.page.evaluate(animationFrames, SECONDS);
   holdSteady(aircraft);
   await sleep(10_000);
   const steady = await cpuOver(pid, SECONDS);
@@ -57,7 +69,7 @@ export default async function () {
     {
       what: 'Flight page at 1280×800, no GPU',
       target: '58 frames a second',
-      measured: `${fps.toFixed(1)} (bare SVG ${bare.fps.toFixed(1)})`,
+      measured: `${fps.toFixed(1)} in pixels (bare SVG ${bare.fps.toFixed(1)}); ${begun.toFixed(1)} in the page`,
       holds: fps >= 58,
     },
     {
