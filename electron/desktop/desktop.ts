@@ -5,7 +5,7 @@ import { InputError } from '#shared/errors';
 import { desktopTopic, quit } from '#shared/ipc/display';
 import { chooseSource } from '../core/choose-source';
 import { Core } from '../core/core';
-import { guardProcess } from '../core/lifecycle';
+import { catchSignals, guardProcess } from '../core/lifecycle';
 import type { Launch } from '../core/source';
 import { confinePages } from './sandbox';
 import { SecondScreen } from './second-screen';
@@ -18,6 +18,8 @@ export async function runDesktop(launch: Launch): Promise<void> {
   app.setPath('userData', join(launch.dataDir, 'window'));
   app.commandLine.appendSwitch('disable-background-networking');
   app.commandLine.appendSwitch('disable-pinch');
+  // Chromium would abort main when its GPU process keeps dying, as it does when a signal goes to the whole group.
+  app.commandLine.appendSwitch('disable-gpu-process-crash-limit');
   // With no GPU, Chromium would spend part of each start finding that out.
   if (process.platform === 'linux' && !existsSync('/dev/dri')) {
     app.disableHardwareAcceleration();
@@ -43,6 +45,8 @@ export async function runDesktop(launch: Launch): Promise<void> {
   core.router.handle(quit, shutDown);
 
   await app.whenReady();
+  // Chromium has now put in its own handlers, under which a second signal kills at once, with an engine still running.
+  catchSignals(shutDown);
   confinePages();
   powerSaveBlocker.start('prevent-display-sleep');
 

@@ -192,17 +192,22 @@ describeWith(['electron', 'xvfb'], 'more screens', () => {
     });
   });
 
-  test('the command opens the window, and a signal closes both', async () => {
+  test.each([
+    ['SIGINT to it alone', (pid) => process.kill(pid, 'SIGINT')],
+    ['SIGTERM to all of its processes', (pid) => process.kill(-pid, 'SIGTERM')],
+  ])('the command opens the window, and %s closes both in order', async (_, signal) => {
     const display = await startDisplay('1280x800', { pixels: true });
     const screen = new Framebuffer(display.pixels);
     const dataDir = scratchFolder();
     const child = spawn(process.execPath, [CLI, '--demo', '--data-dir', dataDir], {
       env: display.env,
       stdio: 'ignore',
+      detached: true,
     });
     onTestFinished(() => end(child).then(display.stop));
     await expect.poll(() => screen.litShare()).toBeGreaterThan(0.3);
-    await end(child, 'SIGINT');
+    signal(child.pid);
+    await once(child, 'exit');
     expect(child.exitCode).toBe(0);
     // Only the X server's own pointer is left.
     await expect.poll(() => screen.litShare()).toBeLessThan(0.001);
