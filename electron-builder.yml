@@ -19,6 +19,20 @@ files:
   - '!**/node_modules/{node-gyp,node-addon-api,tar,undici}'
   - '!node_modules/socketcan/{docs,native,samples,src,build/Release/obj.target}'
 
+# Outside the archive, where a person can read it.
+extraResources:
+  - { from: dist/NOTICES.txt, to: NOTICES.txt }
+
+# The program runs its own archive and nothing else, whatever its environment and its flags say.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  onlyLoadAppFromAsar: true
+  # It is checked on macOS and Windows.
+  enableEmbeddedAsarIntegrityValidation: true
+  grantFileProtocolExtraPrivileges: false
+
 # Both native modules are N-API, so one build serves Node and every Electron.
 npmRebuild: false
 # The system can load a native module only from a real file.
@@ -49,3 +63,7 @@ nsis:
 mac:
   category: public.app-category.utilities
   target: dmg
+  # Signed ad hoc. With no signature at all, macOS reports an arm64 build as damaged.
+  identity: '-'
+  # It is needed only for notarising, and would refuse to load libraries that have no team's signature.
+  hardenedRuntime: false

@@ -2,6 +2,8 @@ import js from '@eslint/js';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { LAYERS } from './scripts/lint/layers.js';
+import { oneWay } from './scripts/lint/one-way.js';
 
 const NODE = { regex: '^(node:|serialport$|socketcan$|ws$)', message: 'Only electron/ runs on Node.' };
 const ELECTRON = { regex: '^electron$', message: 'Only electron/desktop may import Electron.' };
@@ -14,7 +16,7 @@ const layer = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'release', '.bundle-*']),
+  globalIgnores(['dist', 'release', '.bundle-*', '.dev-data']),
   js.configs.recommended,
   typescript.configs.recommended,
   { files: ['**/*.{js,cjs}'], rules: { 'no-undef': 'off' } },
@@ -23,7 +25,9 @@ export default defineConfig(
     files: ['{shared,electron,renderer}/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { crosscheck: { rules: { 'one-way': oneWay } } },
     rules: {
+      'crosscheck/one-way': ['error', { root: import.meta.dirname, layers: LAYERS }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-confusing-void-expression': [
         'error',

@@ -8,7 +8,16 @@ import './styles/controls.css';
 import { createRoot } from 'react-dom/client';
 import { Frame } from './frame/Frame';
 import { connect } from './store/connection';
+import { logPageError, logUncaughtErrors } from './store/page-errors';
+import { reloadAfterMissedCode } from './store/missed-code';
 
+function onCaughtError(error: unknown): void {
+  console.error(error);
+  logPageError(error);
+}
+
+logUncaughtErrors();
 connect();
+reloadAfterMissedCode();
 const root = document.getElementById('root');
-if (root) createRoot(root).render(<Frame />);
+if (root) createRoot(root, { onCaughtError }).render(<Frame />);

@@ -17,7 +17,7 @@ const { options } = ts.convertCompilerOptionsFromJson(
   process.cwd(),
 );
 
-const { diagnostics } = ts.createProgram(['shared/library.ts'], options).emit();
+const { diagnostics } = ts.createProgram(['shared/library/index.ts'], options).emit();
 if (diagnostics.length > 0)
   throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 

@@ -1,15 +1,20 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 
-const PIPELINE_SOURCES = ['config', 'monitor', 'protocols', 'signals'].map((name) => join('shared', name));
+/** All the source that turns inputs into readings and alerts, found by following the pipeline's imports. */
+function pipelineSources() {
+  const files = new Set([join('shared', 'pipeline', 'pipeline.ts')]);
+  for (const file of files) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/from '(\.[^']+)'/g))
+      files.add(join(dirname(file), `${path}.ts`));
+  }
+  return [...files];
+}
 
-/** The constant behind `PIPELINE_BUILD`: a hash of all the source that turns inputs into readings and alerts. */
+/** The constant behind `PIPELINE_BUILD`. */
 export function definePipelineHash() {
   const hash = createHash('sha256');
-  for (const folder of PIPELINE_SOURCES) {
-    const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
-    for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));
-  }
+  for (const file of pipelineSources()) hash.update(readFileSync(file));
   return { __PIPELINE_HASH__: JSON.stringify(hash.digest('hex').slice(0, 16)) };
 }

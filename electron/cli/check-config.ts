@@ -11,7 +11,8 @@ export function registerCheckConfig(program: Command): void {
         import('#shared/documents/jsonc'),
       ]);
       try {
-        const { links, allowControl } = readConfig(file);
+        const { links, allowControl, dbc } = readConfig(file);
+        (await import('../config/dbc-files')).reportDbcProblems(dbc.texts);
         const count = `${links.length} ${links.length === 1 ? 'link' : 'links'}`;
         console.log(`${file}: valid; ${count}, control ${allowControl ? 'on' : 'off'}`);
       } catch (error) {

@@ -1,10 +1,10 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { UsageError } from '#shared/errors';
-import type { Write } from '../export/output';
-import type { Log } from '../logs/log';
-import { addFileOptions, type FileOptions } from './file-options';
+import type { Write } from '../runs/export/output';
+import type { Log } from '../runs/logs/log';
+import { addFileOptions, addMapOptions, type FileOptions, type MapOptions } from './file-options';
 
-interface ConvertOptions extends FileOptions {
+interface ConvertOptions extends FileOptions, MapOptions {
   readonly to: keyof typeof WRITERS;
   readonly output?: string;
   readonly rate?: number;
@@ -14,11 +14,11 @@ interface ConvertOptions extends FileOptions {
 const RATE_HZ = { min: 0.001, default: 10, max: 1000 };
 
 const WRITERS = {
-  candump: async (log, write) => (await import('../export/candump')).writeCandump(log, write),
+  candump: async (log, write) => (await import('../runs/export/candump')).writeCandump(log, write),
   csv: async (log, write, { rate = RATE_HZ.default, signals = [] }) =>
-    (await import('../export/csv')).writeTable(log, { rateHz: rate, signals }, write),
-  garmin: async (log, write) => (await import('../export/garmin')).writeGarmin(log, write),
-  mcap: async (log, write) => (await import('../export/mcap')).writeMcap(log, write),
+    (await import('../runs/export/csv')).writeTable(log, { rateHz: rate, signals }, write),
+  garmin: async (log, write) => (await import('../runs/export/garmin')).writeGarmin(log, write),
+  mcap: async (log, write) => (await import('../runs/export/mcap')).writeMcap(log, write),
 } satisfies Record<
   string,
   (log: Log, write: Write, options: Pick<ConvertOptions, 'rate' | 'signals'>) => Promise<void>
@@ -31,7 +31,7 @@ function parseRate(text: string): number {
 }
 
 export function registerConvert(program: Command): void {
-  addFileOptions(program.command('convert'))
+  addMapOptions(addFileOptions(program.command('convert')))
     .description('write a file in another format')
     .addOption(
       new Option('--to <format>', 'the format to write').choices(Object.keys(WRITERS)).makeOptionMandatory(),
@@ -49,7 +49,8 @@ export function registerConvert(program: Command): void {
         throw new UsageError('MCAP is not text; name a file with -o, or redirect the output');
       const { runFileJob } = await import('./file-job');
       await runFileJob(file, output, options, async (log, write) => {
-        await WRITERS[to](log, write, options);
+        const { navigated } = await import('./navigated');
+        await WRITERS[to](to === 'candump' ? log : await navigated(log, options), write, options);
         return [];
       });
     });

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
-import type { FrameCounts, ReadingFormat } from '../export/readings';
-import type { Skipped } from '../logs/log';
+import type { FrameCounts, ReadingFormat } from '../runs/export/readings';
+import type { Skipped } from '../runs/logs/log';
 import { addFileOptions, type FileOptions } from './file-options';
 
 export function registerDecode(program: Command): void {
@@ -12,8 +12,8 @@ export function registerDecode(program: Command): void {
     .action(async (file: string, options: FileOptions & { format: ReadingFormat }) => {
       const [{ runFileJob }, { writeReadings }, { requireProtocol }] = await Promise.all([
         import('./file-job'),
-        import('../export/readings'),
-        import('../logs/open'),
+        import('../runs/export/readings'),
+        import('../runs/logs/open'),
       ]);
       await runFileJob(file, '-', options, async (log, write) => {
         const counts = await writeReadings(log, options.format, write);

@@ -1,15 +1,16 @@
 import { InputError } from '#shared/errors';
+import { readGivenDbc, reportDbcProblems } from '../config/dbc-files';
 import {
   ReaderGone,
   refuseOverwriting,
   removePartialFilesOnSignal,
   withOutput,
   type Write,
-} from '../export/output';
-import { ProtocolChoice } from '../logs/choice';
-import type { Log } from '../logs/log';
-import { openLog } from '../logs/open';
-import type { FileOptions } from './file-options';
+} from '../runs/export/output';
+import { ProtocolChoice } from '../runs/logs/choice';
+import { unknownColumnsNote, type Log } from '../runs/logs/log';
+import { openLog } from '../runs/logs/open';
+import type { FileOptions, MapOptions } from './file-options';
 
 const PROGRESS_PERIOD_MS = 500;
 const CLEAR_LINE = '\r\x1b[K';
@@ -21,15 +22,19 @@ type Job = (log: Log, write: Write) => Promise<readonly string[]>;
 export async function runFileJob(
   file: string,
   output: string,
-  options: FileOptions,
+  options: FileOptions & MapOptions,
   job: Job,
 ): Promise<void> {
   refuseOverwriting(file, output);
   if (options.config) refuseOverwriting(options.config, output);
+  if (options.route) refuseOverwriting(options.route, output);
+  for (const path of options.dbc ?? []) refuseOverwriting(path, output);
+  const dbc = readGivenDbc(options.dbc);
   const config = options.config
-    ? (await import('../config/read-config')).readConfig(options.config)
+    ? (await import('../config/read-config')).readConfig(options.config, dbc)
     : undefined;
-  const log = await openLog(file, { protocols: options.protocol, config });
+  const log = await openLog(file, { protocols: options.protocol, config, dbc });
+  reportDbcProblems(log.config.dbc.texts);
   if (output !== '-') removePartialFilesOnSignal();
   const stopProgress = showProgress(log, output);
   let summary: readonly string[] = [];
@@ -72,7 +77,8 @@ function showProgress(log: Log, output: string): () => void {
   };
 }
 
-function account({ path, title, channels, nominalTimes, skipped, recording }: Log): string[] {
+export function account(log: Log): string[] {
+  const { path, title, channels, nominalTimes, skipped, recording } = log;
   const found = channels.map(
     ({ name, protocols }) => `${protocols.join(' and ') || 'no known protocol'} on ${name}`,
   );
@@ -80,6 +86,7 @@ function account({ path, title, channels, nominalTimes, skipped, recording }: Lo
   return [
     `${path}: ${[title, ...found].join(', ')}`,
     nominalTimes && 'It has no clock, so its times are nominal.',
+    unknownColumnsNote(log),
     ...skipped.examples.map((example) => `Skipped ${example}`),
     unlisted > 0 && `Skipped ${unlisted} more damaged lines`,
     skipped.longMessages > 0 && `Skipped ${skipped.longMessages} messages longer than one frame`,

@@ -1,27 +1,30 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { LINK_MEDIA, linksSchema, type LinkConfig } from '#shared/config/links';
+import { linksSchema, type LinkConfig } from '#shared/config/links';
 import { InputError, UsageError } from '#shared/errors';
-import { findProtocol, PROTOCOLS } from '#shared/protocols/registry';
+import { findLinkKind, LINK_KINDS } from '#shared/links/registry';
+import { findProtocol, PROTOCOLS } from '#shared/protocols/registry/index';
+import { parseBroker, type Broker } from '../config/broker';
+import { readGivenDbc } from '../config/dbc-files';
 import type { Launch } from '../core/source';
 import { defaultDataDir } from '../paths';
-import { DEFAULT_SCENARIO } from '../simulator/find-scenario';
+import { DEFAULT_SCENARIO } from '../simulator/registry/find-scenario';
 import type { SourceOptions } from './source-options';
 
 function parseLink(text: string): object {
-  const [, protocol, kind, address] = /^([^=]+)=([^:]+):(.+)$/.exec(text) ?? [];
+  const [, protocol, kind, address = ''] = /^([^=]+)=([^:]+):(.+)$/.exec(text) ?? [];
   if (!protocol || !kind)
     throw new UsageError(`--link ${text}: expected P=KIND:ADDRESS, as in rotax=socketcan:can0`);
   if (!findProtocol(protocol)) {
     const known = PROTOCOLS.map(({ id }) => id).join(', ');
     throw new UsageError(`--link ${text}: unknown protocol "${protocol}"; choose from ${known}`);
   }
-  if (!Object.hasOwn(LINK_MEDIA, kind)) {
-    throw new UsageError(
-      `--link ${text}: unknown kind "${kind}"; choose from ${Object.keys(LINK_MEDIA).join(', ')}`,
-    );
+  const found = findLinkKind(kind);
+  if (!found) {
+    const known = LINK_KINDS.map(({ id }) => id).join(', ');
+    throw new UsageError(`--link ${text}: unknown kind "${kind}"; choose from ${known}`);
   }
-  return { protocol, kind, address };
+  return { protocol, kind, ...(found.parse?.(address, existsSync) ?? { address }) };
 }
 
 export function parseLinks(texts: readonly string[] = []): LinkConfig[] {
@@ -29,6 +32,16 @@ export function parseLinks(texts: readonly string[] = []): LinkConfig[] {
   if (links.success) return links.data;
   const [issue] = links.error.issues;
   throw new UsageError(`--link ${texts[Number(issue?.path[0])] ?? ''}: ${issue?.message ?? ''}`);
+}
+
+/** The error does not quote the URL, which may hold a password. */
+function parseMqtt(url: string | undefined): Broker | undefined {
+  if (url === undefined) return undefined;
+  const broker = parseBroker(url);
+  if (broker) return broker;
+  throw new UsageError(
+    '--mqtt: expected mqtt://[USER[:PASSWORD]@]HOST[:PORT] or mqtts://, with any / ? # or % in the password percent-encoded',
+  );
 }
 
 /** A folder that cannot be written still gives a display, with a caution. A file in its place is a mistake. */
@@ -55,9 +68,11 @@ export function launchOf(options: SourceOptions): Launch {
     config: located(options.config),
     replay,
     protocols: options.protocol,
+    dbc: readGivenDbc(options.dbc),
     links: parseLinks(options.link),
     allowControl: options.allowControl ?? false,
     dataDir: prepareDataDir(located(options.dataDir) ?? defaultDataDir()),
     kiosk: options.kiosk ?? false,
+    mqtt: parseMqtt(options.mqtt),
   };
 }

@@ -10,6 +10,14 @@ const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 /** Electron dies this soon when the display cannot be opened or a system library is missing. */
 const START_UP_MS = 3000;
 
+/** Main can be given this only from outside. It then keeps about 25 MB less. */
+export const SMALL_HEAP = '--js-flags=--optimize-for-size';
+
+/** Node has this from 22.15. The program takes over the process, with its id, its signals and its exit status. */
+interface Replaceable {
+  execve?(file: string, args: readonly string[], env: NodeJS.ProcessEnv): never;
+}
+
 function electronPackage(): string | undefined {
   try {
     return dirname(createRequire(packagePath('package.json')).resolve('electron/package.json'));
@@ -52,11 +60,16 @@ export async function openWindow(args: readonly string[]): Promise<string | unde
   const switches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   // Electron 38 and later prefer Wayland, where the cover for a hung page cannot be placed over its window.
   if (platform === 'linux' && env.DISPLAY) switches.push('--ozone-platform=x11');
+  const electronArgs = [...switches, SMALL_HEAP, packagePath(), ...args];
+  const electronEnv = Object.fromEntries(
+    Object.entries(env).filter(([name]) => name !== 'ELECTRON_RUN_AS_NODE'),
+  );
+  // A kiosk has no browser to fall back on, so this process need not wait beside it, and hold 40 MB.
+  if (args.includes('--kiosk') && platform !== 'win32')
+    (process as Replaceable).execve?.(electron, [electron, ...electronArgs], electronEnv);
+
   const startedAt = performance.now();
-  const child = spawn(electron, [...switches, packagePath(), ...args], {
-    stdio: 'inherit',
-    env: { ...env, ELECTRON_RUN_AS_NODE: undefined },
-  });
+  const child = spawn(electron, electronArgs, { stdio: 'inherit', env: electronEnv });
 
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   const forward = (): boolean => child.kill('SIGTERM');

@@ -13,7 +13,7 @@ export function registerPorts(program: Command): void {
     )
     .option('--json', 'write the list as JSON')
     .action(async ({ json }: { json?: boolean }) => {
-      const { listPorts } = await import('../links/list-ports');
+      const { listPorts } = await import('../links/registry/list-ports');
       const { ports, problems } = await listPorts();
       const width = Math.max(...ports.map(({ address }) => address.length));
       if (json) console.log(JSON.stringify(ports, null, 2));

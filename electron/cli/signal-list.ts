@@ -1,40 +1,61 @@
-import { CATALOGUE } from '#shared/signals/catalogue';
+import { BUILT_IN_CATALOGUE, catalogueOf } from '#shared/config/catalogue';
+import { completeConfig } from '#shared/config/schema';
+import { withMoreTexts } from '#shared/protocols/dbc/options';
+import { heldUnitOf, type Catalogue } from '#shared/signals/catalogue';
 import { LIFETIME } from '#shared/signals/signal';
-import { heldUnit } from '#shared/signals/units';
+import { readGivenDbc, reportDbcProblems } from '../config/dbc-files';
+import { readConfig } from '../config/read-config';
+import type { FileOptions } from './file-options';
 
 type Row = readonly [signal: string, unit: string, lifetime: string, label: string];
 
 const HEADINGS: Row = ['Signal', 'Unit', 'Lifetime', 'Label'];
+
+export function catalogueFor(options: FileOptions): Catalogue {
+  if (options.config === undefined && !options.dbc) return BUILT_IN_CATALOGUE;
+  const dbc = readGivenDbc(options.dbc);
+  const config =
+    options.config === undefined ? withMoreTexts(completeConfig(), dbc) : readConfig(options.config, dbc);
+  reportDbcProblems(config.dbc.texts);
+  return catalogueOf(config);
+}
 
 function lifetimeInWords(lifetimeMs: number | undefined): string {
   if (lifetimeMs === undefined) return 'resolved';
   return lifetimeMs === LIFETIME.forever ? 'the run' : `${lifetimeMs / 1000} s`;
 }
 
-const ROWS = Object.entries(CATALOGUE).map(([signal, { quantity, lifetimeMs, label }]): Row => {
-  return [signal, heldUnit(quantity), lifetimeInWords(lifetimeMs), label];
-});
-
-export function signalList(): string {
-  const widths = HEADINGS.map((heading, column) =>
-    Math.max(heading.length, ...ROWS.map((row) => row[column]?.length ?? 0)),
-  );
-  const line = (row: Row): string => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
-  return [HEADINGS, ...ROWS].map((row) => `${line(row).trimEnd()}\n`).join('');
+function rowsOf({ signals }: Catalogue): Row[] {
+  return Object.entries(signals).map(([signal, definition]) => [
+    signal,
+    heldUnitOf(definition),
+    lifetimeInWords(definition.lifetimeMs),
+    definition.label,
+  ]);
 }
 
-export function signalReference(): string {
-  const ownerOf = ([signal]: Row): string => /^[a-z]+/.exec(signal)?.[0] ?? signal;
+export function signalList(catalogue: Catalogue): string {
+  const rows = rowsOf(catalogue);
+  const widths = HEADINGS.map((heading, column) =>
+    Math.max(heading.length, ...rows.map((row) => row[column]?.length ?? 0)),
+  );
+  const line = (row: Row): string => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
+  return [HEADINGS, ...rows].map((row) => `${line(row).trimEnd()}\n`).join('');
+}
+
+export function signalReference(catalogue: Catalogue): string {
+  const rows = rowsOf(catalogue);
+  const ownerOf = ([signal]: Row): string => catalogue.ownerOf(signal);
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-  const sections = [...new Set(ROWS.map(ownerOf))].flatMap((owner) => [
+  const sections = [...new Set(rows.map(ownerOf))].flatMap((owner) => [
     '',
     `## ${owner}`,
     '',
     line(HEADINGS),
     line(HEADINGS.map(() => '---')),
-    ...ROWS.filter((row) => ownerOf(row) === owner).map(([signal, ...rest]) =>
-      line([`\`${signal}\``, ...rest]),
-    ),
+    ...rows
+      .filter((row) => ownerOf(row) === owner)
+      .map(([signal, ...rest]) => line([`\`${signal}\``, ...rest])),
   ]);
   return [
     '# Signals',

@@ -17,7 +17,7 @@ export function registerSimulate(program: Command): void {
     .option('--list', 'name the scenarios')
     .action(async ({ link, scenario, list }: SimulateOptions) => {
       if (list) {
-        const { SCENARIOS } = await import('../simulator/scenarios');
+        const { SCENARIOS } = await import('../simulator/registry/index');
         const width = Math.max(...SCENARIOS.map(({ name }) => name.length));
         for (const { name, summary } of SCENARIOS) console.log(`${name.padEnd(width)}  ${summary}`);
         return;
@@ -26,7 +26,7 @@ export function registerSimulate(program: Command): void {
         throw new UsageError('simulate needs at least one --link, as in --link rotax=socketcan:vcan0');
       const [{ parseLinks }, { playOnPorts }] = await Promise.all([
         import('./launch'),
-        import('../simulator/on-ports'),
+        import('./play-on-ports'),
       ]);
       playOnPorts(parseLinks(link), scenario);
     });

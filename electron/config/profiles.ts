@@ -2,10 +2,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '#shared/errors';
 import { DEFAULT_PROFILE, LONGEST_PROFILE_NAME, profileNameSchema } from '#shared/ipc/setup';
+import type { DbcTexts } from '#shared/protocols/dbc/options';
 import { writeAtomically } from '../files/write-atomically';
 import { ConfigFile } from './config-file';
 
 const EXTENSION = '.json';
+export const CHOICE_FILE = 'active.txt';
 
 /** The nearest thing to some text that can name a profile. */
 export function profileNameFrom(text: string): string {
@@ -18,15 +20,18 @@ export class Profiles {
   private readonly folder: string;
   private readonly choicePath: string;
 
-  constructor(private readonly dataDir: string) {
+  constructor(
+    private readonly dataDir: string,
+    private readonly givenDbc?: DbcTexts,
+  ) {
     this.folder = join(dataDir, 'profiles');
-    this.choicePath = join(this.folder, 'active.txt');
+    this.choicePath = join(this.folder, CHOICE_FILE);
   }
 
   file(name: string): ConfigFile {
     const path =
       name === DEFAULT_PROFILE ? join(this.dataDir, 'config.json') : join(this.folder, name + EXTENSION);
-    return new ConfigFile(path, this.dataDir);
+    return new ConfigFile(path, this.dataDir, this.givenDbc);
   }
 
   names(): string[] {

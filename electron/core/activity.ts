@@ -2,6 +2,7 @@ import type { Feed } from './feed';
 
 const SIGNS_OF_ACTIVITY = {
   'flight.airborne': 'the aircraft is in flight',
+  'flight.mayBeAirborne': 'the aircraft is in flight',
   'engine1.running': 'engine 1 is running',
   'engine2.running': 'engine 2 is running',
 };

@@ -1,17 +1,22 @@
 import { CONFIG_VERSION, completeConfig, type ConfigInput } from '#shared/config/schema';
 import { InputError } from '#shared/errors';
 import { DEFAULT_PROFILE, type Overrides } from '#shared/ipc/setup';
+import { withMoreTexts, type DbcTexts } from '#shared/protocols/dbc/options';
 import { ConfigFile } from '../config/config-file';
 import { configOf, type Origin } from '../config/origin';
 import { Profiles } from '../config/profiles';
-import { DEFAULT_SCENARIO, findScenario } from '../simulator/find-scenario';
-import type { Launch, Source } from './source';
+import { DEFAULT_SCENARIO, findScenario } from '../simulator/registry/find-scenario';
+import type { Launch, RunSource } from './source';
 
 type Found = Omit<Origin, 'overrides'>;
 
-export function demoSource(name: string, allowControl: boolean): Source & { mode: 'simulation' } {
+export function demoSource(
+  name: string,
+  allowControl: boolean,
+  dbc?: DbcTexts,
+): RunSource & { mode: 'simulation' } {
   const scenario = findScenario(name);
-  const config = completeConfig(scenario.config);
+  const config = withMoreTexts(completeConfig(scenario.config), dbc);
   return {
     mode: 'simulation',
     scenario,
@@ -23,14 +28,14 @@ export function demoSource(name: string, allowControl: boolean): Source & { mode
  * A damaged file stops only the user who has just named it at a terminal. A kiosk, or a window opened
  * from an icon, has nowhere to print the error: it comes up on a stand-in, and says so on screen.
  */
-function findConfig({ config, dataDir, kiosk }: Launch): Found | undefined {
+function findConfig({ config, dataDir, kiosk, dbc }: Launch): Found | undefined {
   if (config !== undefined) {
-    const file = new ConfigFile(config, dataDir);
+    const file = new ConfigFile(config, dataDir, dbc);
     const loaded = file.load();
     if (loaded.damage && !kiosk) throw new InputError(loaded.damage.fault);
     return { file, loaded };
   }
-  const profiles = new Profiles(dataDir);
+  const profiles = new Profiles(dataDir, dbc);
   const profile = profiles.chosen();
   if (profile === undefined) return undefined;
   const file = profiles.file(profile);
@@ -38,10 +43,13 @@ function findConfig({ config, dataDir, kiosk }: Launch): Found | undefined {
 }
 
 /** Links from the command line become the first profile if, and only if, a setting is changed. */
-function unsaved({ links, dataDir }: Launch): Found {
+function unsaved({ links, dataDir, dbc }: Launch): Found {
   const written: ConfigInput = { version: CONFIG_VERSION, links: [...links] };
-  const loaded = { text: `${JSON.stringify(written, null, 2)}\n`, config: completeConfig(written) };
-  return { file: new Profiles(dataDir).file(DEFAULT_PROFILE), profile: DEFAULT_PROFILE, loaded };
+  const loaded = {
+    text: `${JSON.stringify(written, null, 2)}\n`,
+    config: withMoreTexts(completeConfig(written), dbc),
+  };
+  return { file: new Profiles(dataDir, dbc).file(DEFAULT_PROFILE), profile: DEFAULT_PROFILE, loaded };
 }
 
 function overridesOf({ links, allowControl, config }: Launch): Overrides {
@@ -52,8 +60,8 @@ function overridesOf({ links, allowControl, config }: Launch): Overrides {
 }
 
 /** Throws an `InputError` when the command line names something that cannot be used. */
-export function chooseSource(launch: Launch): Source {
-  if (launch.demo !== undefined) return demoSource(launch.demo, launch.allowControl);
+export function chooseSource(launch: Launch): RunSource {
+  if (launch.demo !== undefined) return demoSource(launch.demo, launch.allowControl, launch.dbc);
   const found = findConfig(launch);
 
   if (launch.replay !== undefined) {
@@ -62,11 +70,11 @@ export function chooseSource(launch: Launch): Source {
       mode: 'replay',
       file: launch.replay,
       origin,
-      config: origin ? configOf(origin) : completeConfig(),
+      config: origin ? configOf(origin) : withMoreTexts(completeConfig(), launch.dbc),
     };
   }
   if (!found && launch.links.length === 0)
-    return { ...demoSource(DEFAULT_SCENARIO, launch.allowControl), firstRun: true };
+    return { ...demoSource(DEFAULT_SCENARIO, launch.allowControl, launch.dbc), firstRun: true };
 
   const origin = { ...(found ?? unsaved(launch)), overrides: overridesOf(launch) };
   return { mode: 'live', origin, config: configOf(origin) };

@@ -1,10 +1,13 @@
+import type { Authority, Command, CommandResult } from '#shared/contract/command';
 import { InputError, messageOf, Refusal } from '#shared/errors';
-import type { Authority, Command, CommandResult } from '#shared/ipc/command';
 import { takeControl, type ControlStatus } from '#shared/ipc/status';
+import { logFault } from '../field-log/field-log';
 import type { Client } from './service';
 
 /** A holder whose page has been silent this long no longer keeps others out. */
 const LEASE_LAPSES_AFTER_MS = 3000;
+/** A page sends no such command once its news is 0.9 s old, so an older one was held up on its way. */
+const LATE_AFTER_MS = 1500;
 
 export type Handler<Payload, Result> = (payload: Payload, client: Client) => Result | Promise<Result>;
 
@@ -48,12 +51,14 @@ export class CommandRouter {
   }
 
   /** The handler is called before this returns, so a stop waits for nothing. */
-  async dispatch(name: string, payload: unknown, client: Client): Promise<CommandResult<unknown>> {
+  async dispatch(name: string, payload: unknown, client: Client, ageMs = 0): Promise<CommandResult<unknown>> {
     try {
       const route = this.routes.get(name);
       if (!route) throw new Refusal(`There is no command "${name}" here.`);
       const { authority } = route.command;
       this.authorise(authority, client);
+      if (authority === 'control' && ageMs > LATE_AFTER_MS)
+        throw new Refusal('That was held up on its way to Crosscheck, so it was not carried out.');
 
       const checked = route.command.payload.safeParse(payload);
       if (!checked.success) {
@@ -64,7 +69,8 @@ export class CommandRouter {
       if (authority !== 'view') this.hooks.accepted(name, checked.data, client);
       return { ok: true, value: await route.handler(checked.data, client) };
     } catch (error) {
-      if (!(error instanceof Refusal || error instanceof InputError)) console.error(`${name} failed:`, error);
+      if (!(error instanceof Refusal || error instanceof InputError))
+        logFault('main', `${name} failed:`, error);
       return { ok: false, reason: messageOf(error) };
     }
   }

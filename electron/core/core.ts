@@ -12,8 +12,7 @@ import { Listeners } from './listeners';
 import { Run } from './run';
 import { Screens } from './screens';
 import type { Client, Service } from './service';
-import { SERVICES } from './services';
-import type { Launch, Source } from './source';
+import type { Launch, RunSource } from './source';
 
 const CONTROL_STATUS_PERIOD_MS = 500;
 
@@ -46,8 +45,8 @@ export class Core {
 
   constructor(
     readonly launch: Launch,
-    source: Source,
-    private readonly services: readonly Service[] = SERVICES,
+    source: RunSource,
+    private readonly services: readonly Service[],
   ) {
     this.router = new CommandRouter({
       controlAllowed: () => this.config.allowControl,
@@ -74,7 +73,7 @@ export class Core {
         if (message?.type === 'acknowledge') connection.acknowledge();
         if (message?.type === 'command') {
           void this.router
-            .dispatch(message.name, message.payload, connection)
+            .dispatch(message.name, message.payload, connection, connection.commandAgeMs())
             .then((result) => send({ type: 'result', id: message.id, result }));
         }
         return message !== undefined;
@@ -92,7 +91,7 @@ export class Core {
     }));
   }
 
-  private start(source: Source): Run {
+  private start(source: RunSource): Run {
     return new Run(source, this.services, {
       launch: this.launch,
       screens: this.screens,
@@ -102,7 +101,7 @@ export class Core {
     });
   }
 
-  private restart(source: Source): Promise<void> {
+  private restart(source: RunSource): Promise<void> {
     return (this.changingOver = this.changingOver.then(async () => {
       if (this.closing) return;
       await this.run.close();

@@ -1,4 +1,5 @@
-import type { Update } from '#shared/ipc/messages';
+import { NO_TABLES, withChanges, type Tables } from '#shared/contract/rows';
+import { lapsedBy, type Update } from '#shared/contract/update';
 import { hasValue, STALE, UNAVAILABLE, type Reading } from '#shared/signals/reading';
 
 export type FeedListener = (update: Update, snapshot: boolean) => void;
@@ -7,6 +8,8 @@ export type FeedListener = (update: Update, snapshot: boolean) => void;
 export class Feed {
   readonly readings = new Map<string, Reading>();
   readonly topics = new Map<string, unknown>();
+  tables: Tables = NO_TABLES;
+  lapses: Update['lapses'];
   listener: FeedListener | undefined;
   private validUntil = 0;
 
@@ -23,7 +26,9 @@ export class Feed {
     }
     for (const [signal, reading] of Object.entries(update.readings)) this.readings.set(signal, reading);
     for (const [name, value] of Object.entries(update.topics)) this.topics.set(name, value);
+    this.tables = withChanges(snapshot ? NO_TABLES : this.tables, update.rows);
     this.validUntil = performance.now() + update.validForMs;
+    this.lapses = update.lapses;
     this.listener?.(update, snapshot);
   }
 
@@ -33,6 +38,9 @@ export class Feed {
 
   reading(signal: string): Reading {
     const reading = this.readings.get(signal) ?? UNAVAILABLE;
-    return hasValue(reading) && this.validForMs() <= 0 ? STALE : reading;
+    const leftMs = this.validForMs();
+    const isOver =
+      leftMs <= 0 || lapsedBy(this.lapses, leftMs).some(({ signals }) => signals.includes(signal));
+    return hasValue(reading) && isOver ? STALE : reading;
   }
 }

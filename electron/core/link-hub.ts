@@ -1,15 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
 import { linkId, type LinkConfig } from '#shared/config/links';
-import type { Input } from '#shared/monitor/input';
+import type { Input } from '#shared/pipeline/input';
 import type { Payload, Protocol } from '#shared/protocols/protocol';
-import { findProtocol } from '#shared/protocols/registry';
+import { findProtocol } from '#shared/protocols/registry/index';
+import { isGuest } from '#shared/protocols/registry/shared-bus';
 import { LIFETIME } from '#shared/signals/signal';
 import type { Link, LinkEvents, LinkState } from '../links/link';
-import { openLink } from '../links/open-link';
+import { openLink } from '../links/registry/index';
 import type { RunClock } from './run-clock';
 import type { Links, RunLink } from './service';
 
 const SILENT_AFTER_MS = 3000;
+
+const OPENING: LinkState = { up: false, reason: 'opening' };
 
 /** How long a link may stay quiet after a packet that ended a gap of `gapMs`. A slow stream may lose one packet. */
 function patienceOf({ sendsOnChange, slowestPeriodMs = 0 }: Partial<Protocol>, gapMs: number): number {
@@ -58,10 +61,11 @@ export class LinkHub implements Links {
   /** Opens and closes real links to match. One whose settings are the same is left alone. */
   async configure(wanted: readonly LinkConfig[]): Promise<void> {
     const unwanted = [...this.entries.values()].filter(
-      ({ config }) => config && !wanted.some((link) => isDeepStrictEqual(link, config)),
+      ({ config }) =>
+        config && (isGuest(config, wanted) || !wanted.some((link) => isDeepStrictEqual(link, config))),
     );
     await Promise.all(unwanted.map((entry) => this.remove(entry)));
-    for (const config of wanted) {
+    for (const config of wanted.filter((link) => !isGuest(link, wanted))) {
       const id = linkId(config);
       if (!this.entries.has(id)) this.add(id, config.protocol, (events) => openLink(config, events), config);
     }
@@ -72,9 +76,9 @@ export class LinkHub implements Links {
       id,
       protocol,
       config,
-      state: { up: false, reason: 'opening' },
+      state: OPENING,
       connections: 0,
-      silentAt: 0,
+      silentAt: this.clock.now() + SILENT_AFTER_MS,
     };
     this.entries.set(id, entry);
     this.announce(entry, 'down');
@@ -117,8 +121,9 @@ export class LinkHub implements Links {
 
   private statusOf({ id, protocol, config, state, connections, silentAt }: Entry): RunLink {
     const common = { id, protocol, config, reconnects: Math.max(0, connections - 1) };
-    if (!state.up) return { ...common, state: 'down', reason: state.reason, remedy: state.remedy };
-    if (this.clock.now() < silentAt) return { ...common, state: 'up' };
+    const opening = state === OPENING && this.clock.now() < silentAt ? true : undefined;
+    if (!state.up) return { ...common, state: 'down', opening, reason: state.reason, remedy: state.remedy };
+    if (this.clock.now() < silentAt) return { ...common, state: 'up', finding: state.finding };
     return { ...common, state: 'silent', reason: 'The link is open, but nothing is arriving.' };
   }
 }

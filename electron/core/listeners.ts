@@ -1,9 +1,11 @@
+import { logFault } from '../field-log/field-log';
+
 /** A fault in one part of main must not take down the part that can stop an engine. */
 export function guarded(work: () => void): void {
   try {
     work();
   } catch (error) {
-    console.error('crosscheck:', error);
+    logFault('main', error);
   }
 }
 
@@ -22,8 +24,10 @@ export class Listeners<News extends unknown[]> {
   }
 
   tell(...news: News): void {
-    this.backlog.push(news);
-    if (!this.held) this.release();
+    if (this.held) return void this.backlog.push(news);
+    this.held = true;
+    this.pass(news);
+    this.release();
   }
 
   hold(): void {
@@ -32,10 +36,12 @@ export class Listeners<News extends unknown[]> {
 
   release(): void {
     this.held = true;
-    for (const news of this.backlog) {
-      for (const listener of this.listeners) guarded(() => listener(...news));
-    }
-    this.backlog.length = 0;
+    for (const news of this.backlog) this.pass(news);
+    if (this.backlog.length > 0) this.backlog.length = 0;
     this.held = false;
+  }
+
+  private pass(news: News): void {
+    for (const listener of this.listeners) guarded(() => listener(...news));
   }
 }

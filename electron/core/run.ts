@@ -1,12 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
+import { catalogueOf } from '#shared/config/catalogue';
 import type { Config } from '#shared/config/schema';
+import type { Topic } from '#shared/contract/topic';
 import { Refusal } from '#shared/errors';
 import { linksTopic, modeTopic } from '#shared/ipc/status';
-import type { Topic } from '#shared/ipc/topic';
-import type { ConditionChange, Input } from '#shared/monitor/input';
 import type { RunEvent } from '#shared/monitor/monitor';
-import type { PipelineUpdate } from '#shared/monitor/outbox';
-import { ACTIONS, firstCheckpoint, type Checkpoint } from '#shared/monitor/pipeline';
+import type { ConditionChange, Input } from '#shared/pipeline/input';
+import type { PipelineUpdate } from '#shared/pipeline/outbox';
+import { ACTIONS, firstCheckpoint, refusalOf, type Checkpoint } from '#shared/pipeline/pipeline';
+import { logFault } from '../field-log/field-log';
 import { activityOf } from './activity';
 import { every } from './beat';
 import type { CommandRouter } from './command-router';
@@ -18,7 +20,7 @@ import { SavedState } from './saved-state';
 import type { Screens } from './screens';
 import type { EventOrigin, RunningService, Service, ServiceContext } from './service';
 import { attachSimulation } from './simulated-links';
-import type { Launch, Source } from './source';
+import type { Launch, RunSource } from './source';
 import { WorkerHost } from './worker-host';
 
 const HOUSEKEEPING_MS = 200;
@@ -29,7 +31,7 @@ export interface RunHost {
   readonly launch: Launch;
   readonly screens: Screens;
   readonly router: CommandRouter;
-  restart(source: Source): Promise<void>;
+  restart(source: RunSource): Promise<void>;
   configChanged(config: Config): void;
 }
 
@@ -55,7 +57,7 @@ export class Run {
   private ended = false;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: RunSource,
     services: readonly Service[],
     private readonly host: RunHost,
   ) {
@@ -73,7 +75,7 @@ export class Run {
         this.checkpoints.tell(checkpoint);
       },
       failed: (reason) => {
-        console.error(`crosscheck: restarting the worker: ${reason}`);
+        logFault('worker', `restarting the worker: ${reason}`);
         this.log({ kind: 'worker', text: `The worker was restarted: ${reason}` });
       },
     });
@@ -103,7 +105,7 @@ export class Run {
       try {
         await service.close?.();
       } catch (error) {
-        console.error('crosscheck: a service failed to close:', error);
+        logFault('main', 'a service failed to close:', error);
       }
     }
     this.ended = true;
@@ -141,6 +143,13 @@ export class Run {
     for (const action of ACTIONS) {
       context.handle(action, (payload) => {
         if (this.host.screens.feed !== this.feed) throw new Refusal('A replay cannot be changed.');
+        const refusal = refusalOf(action, payload, {
+          config: this.config,
+          catalogue: catalogueOf(this.config),
+          activity: context.activity(),
+          reading: (signal) => context.reading(signal),
+        });
+        if (refusal) throw new Refusal(refusal);
         this.emit({ kind: 'action', t: this.clock.stamp(), name: action.name, payload });
       });
     }
@@ -186,6 +195,9 @@ export class Run {
       handle: (command, handler) => this.cleanUps.push(router.handle(command, handler)),
       publish: (topic, value) => this.publish(topic, value),
       alert: (id, alert) => this.alert(id, alert),
+      survey: (name, report) => {
+        if (!this.ended) this.emit({ kind: 'survey', t: this.clock.stamp(), name, report });
+      },
       log: (event) => this.log(event),
       show: (feed) => this.show(feed),
       reconfigure: (config) => this.reconfigure(config),

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { Mode } from '#shared/ipc/status';
-import type { Saved } from '#shared/monitor/memory';
+import type { Saved } from '#shared/pipeline/memory';
 import { StateFile } from '../files/state-file';
 
 const shelf = z.record(z.string(), z.looseObject({}));

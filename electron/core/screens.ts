@@ -1,5 +1,7 @@
-import type { CoreMessage, Update } from '#shared/ipc/messages';
-import type { Topic } from '#shared/ipc/topic';
+import { NO_TABLES, type Tables } from '#shared/contract/rows';
+import type { Topic } from '#shared/contract/topic';
+import type { Update } from '#shared/contract/update';
+import type { CoreMessage } from '#shared/ipc/messages';
 import { UNAVAILABLE } from '#shared/signals/reading';
 import { BEAT_MS, every } from './beat';
 import { Connection, type Compose } from './connection';
@@ -16,7 +18,7 @@ export class Screens {
   private readonly stopTicking = every(BEAT_MS, () => this.tick());
 
   connect(label: string, viewOnly: boolean, send: (message: CoreMessage) => void): Connection {
-    const connection = new Connection(this.nextId++, label, viewOnly, send, this.compose);
+    const connection = new Connection(this.nextId++, label, viewOnly, send, this.compose, this.tables);
     this.connections.add(connection);
     send({ type: 'welcome', client: { id: connection.id, label, viewOnly } });
     connection.flush();
@@ -84,6 +86,8 @@ export class Screens {
     this.tickedAt = now;
   }
 
+  private readonly tables = (): Tables => this.feed?.tables ?? NO_TABLES;
+
   private readonly compose: Compose = (changed) => {
     const { feed } = this;
     const signals = [...(changed?.readings ?? feed?.readings.keys() ?? [])];
@@ -98,6 +102,7 @@ export class Screens {
       ),
       topics: Object.fromEntries(topics.map((name) => [name, valueOf(name)])),
       validForMs: feed?.validForMs() ?? 0,
+      lapses: feed?.lapses,
     };
   };
 }

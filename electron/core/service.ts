@@ -1,17 +1,17 @@
 import type { LinkConfig } from '#shared/config/links';
 import type { Config } from '#shared/config/schema';
-import type { Command } from '#shared/ipc/command';
+import type { Command } from '#shared/contract/command';
+import type { Topic } from '#shared/contract/topic';
 import type { ClientIdentity } from '#shared/ipc/messages';
 import type { LinkStatus, Mode } from '#shared/ipc/status';
-import type { Topic } from '#shared/ipc/topic';
-import type { ConditionChange, Input } from '#shared/monitor/input';
 import type { RunEvent } from '#shared/monitor/monitor';
-import type { PipelineUpdate } from '#shared/monitor/outbox';
-import type { Checkpoint } from '#shared/monitor/pipeline';
-import type { Payload } from '#shared/protocols/protocol';
+import type { ConditionChange, Input } from '#shared/pipeline/input';
+import type { PipelineUpdate } from '#shared/pipeline/outbox';
+import type { Checkpoint } from '#shared/pipeline/pipeline';
+import type { Finding, Payload } from '#shared/protocols/protocol';
 import type { Reading } from '#shared/signals/reading';
 import type { Feed } from './feed';
-import type { Launch, Source } from './source';
+import type { Launch, RunSource } from './source';
 
 export interface Client extends ClientIdentity {
   /** Milliseconds since its page last answered: about 100 at most while it is well, Infinity once it has gone. */
@@ -21,6 +21,8 @@ export interface Client extends ClientIdentity {
 export interface RunLink extends LinkStatus {
   /** A simulated link has none. */
   readonly config?: LinkConfig;
+  /** Something wrong that only the link itself can see. */
+  readonly finding?: Finding;
 }
 
 export interface Links {
@@ -39,7 +41,7 @@ export interface ServiceContext {
   readonly mode: Mode;
   readonly dataDir: string;
   readonly launch: Launch;
-  readonly source: Source;
+  readonly source: RunSource;
   readonly links: Links;
   /** Monotonic milliseconds since the run began. */
   now(): number;
@@ -70,6 +72,8 @@ export interface ServiceContext {
   publish<Value>(topic: Topic<Value>, value: Value): void;
   /** Raises an alert, or withdraws it with `null`. Cheap to call often. */
   alert(id: string, alert: ConditionChange['alert']): void;
+  /** Gives the pipeline a surveyor's report, and records it. */
+  survey(name: string, report: unknown): void;
   /** Puts an event in the recording. */
   log(event: Omit<RunEvent, 't'>): void;
   /** Puts another feed on every screen, or the live one back with `null`. The run goes on underneath. */
@@ -77,7 +81,7 @@ export interface ServiceContext {
   /** Applies a configuration to this run. Links that it leaves alone stay open. */
   reconfigure(config: Config): Promise<void>;
   /** Ends this run, and starts another. */
-  restart(source: Source): Promise<void>;
+  restart(source: RunSource): Promise<void>;
 }
 
 export interface RunningService {

@@ -1,13 +1,13 @@
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '#shared/errors';
-import type { Input } from '#shared/monitor/input';
-import { DELIVERY_ALLOWANCE_MS, type PipelineUpdate } from '#shared/monitor/outbox';
-import type { Checkpoint } from '#shared/monitor/pipeline';
-import { InputPacker } from '../worker/packed-inputs';
-import type { Batch, BatchResult } from '../worker/pipeline-messages';
-import { startWorker } from '../worker/start-worker';
+import type { Input } from '#shared/pipeline/input';
+import { DELIVERY_ALLOWANCE_MS, type PipelineUpdate } from '#shared/pipeline/outbox';
+import type { Checkpoint } from '#shared/pipeline/pipeline';
 import { every } from './beat';
 import type { RunClock } from './run-clock';
+import { InputPacker, unpackInputs, type PackedInputs } from './worker/packed-inputs';
+import type { Batch, BatchResult } from './worker/pipeline-messages';
+import { startWorker } from './worker/start-worker';
 
 /** Input goes to the worker at once, unless a batch went less than this long ago. */
 const BATCH_GAP_MS = 8;
@@ -35,8 +35,8 @@ export class WorkerHost {
   private worker: Worker | undefined;
   private readonly packer = new InputPacker();
   private waiting: Input[] = [];
-  /** The batches sent since the last checkpoint, which bring a new worker up to date. */
-  private journal: Input[][] = [];
+  /** The batches sent since the last checkpoint, which bring a new worker up to date. As objects they would outlive the young heap. */
+  private journal: PackedInputs[] = [];
   private inFlight = false;
   private answered = false;
   private crashesInARow = 0;
@@ -101,7 +101,7 @@ export class WorkerHost {
       this.crashesInARow === 0 ||
       (this.crashesInARow === 1 && input.kind !== 'traffic') ||
       input.kind === 'link';
-    this.waiting = [...this.journal.flat().filter(keeps), ...this.waiting];
+    this.waiting = [...this.journal.flatMap(unpackInputs).filter(keeps), ...this.waiting];
     this.journal = [];
     this.timer = setTimeout(() => this.start(), this.crashesInARow++ === 0 ? 0 : CRASH_LOOP_PAUSE_MS);
   }
@@ -131,8 +131,9 @@ export class WorkerHost {
     const wantsCheckpoint =
       !this.answered || Boolean(this.finish) || t - this.checkpoint.t >= CHECKPOINT_PERIOD_MS;
     for (const input of this.waiting) this.packer.add(input);
-    this.worker.postMessage({ inputs: this.packer.take(t), t, wantsCheckpoint } satisfies Batch);
-    if (this.waiting.length > 0) this.journal.push(this.waiting);
+    const inputs = this.packer.take(t);
+    this.worker.postMessage({ inputs, t, wantsCheckpoint } satisfies Batch);
+    if (this.waiting.length > 0) this.journal.push(inputs);
     this.waiting = [];
     this.inFlight = true;
     this.sentAt = t;
@@ -153,15 +154,15 @@ export class WorkerHost {
     );
 
     if (checkpoint) {
-      this.checkpoint = checkpoint;
+      this.checkpoint = { config: this.checkpoint.config, ...checkpoint };
       this.ages = ages ?? {};
       this.journal = [];
       this.crashesInARow = 0;
-      this.events.checkpoint(checkpoint);
+      this.events.checkpoint(this.checkpoint);
       if (this.finish && this.waiting.length === 0) return this.finish();
     }
 
-    const firstExpiry = update.validForMs - DELIVERY_ALLOWANCE_MS;
+    const firstExpiry = update.validForMs - (update.lapses?.[0]?.earlyByMs ?? 0) - DELIVERY_ALLOWANCE_MS;
     const busy = this.waiting.length > 0 || this.finish;
     this.sendBy(t + Math.max(BATCH_GAP_MS, busy ? 0 : Math.min(IDLE_GAP_MS, firstExpiry)));
   }

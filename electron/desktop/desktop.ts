@@ -1,14 +1,17 @@
 import { join } from 'node:path';
 import { app, Menu, powerSaveBlocker, screen, type Input } from 'electron';
 import { InputError } from '#shared/errors';
-import { desktopTopic, quit } from '#shared/ipc/display';
+import { desktopTopic, quit, renewSecondScreen } from '#shared/ipc/display';
 import { chooseSource } from '../core/choose-source';
-import { Core } from '../core/core';
+import { startCore } from '../app/start-core';
 import { catchSignals, guardProcess } from '../core/lifecycle';
 import type { Launch } from '../core/source';
-import { confinePages } from './sandbox';
+import { logEntry } from '../field-log/field-log';
+import { startToolsWith } from '../runs/report/tool';
+import { confinePages, declareAppScheme } from './sandbox';
 import { SecondScreen } from './second-screen';
 import { setChromiumSwitches } from './switches';
+import { startUtilityProcess } from './tool-process';
 import { Windows } from './windows';
 
 const isQuitKey = ({ type, control, shift, key }: Input): boolean =>
@@ -17,16 +20,20 @@ const isQuitKey = ({ type, control, shift, key }: Input): boolean =>
 export async function runDesktop(launch: Launch): Promise<void> {
   app.setPath('userData', join(launch.dataDir, 'window'));
   setChromiumSwitches();
+  declareAppScheme();
+  startToolsWith(startUtilityProcess);
   // macOS routes copy, paste and quit through its menu bar.
   if (launch.kiosk || process.platform !== 'darwin') Menu.setApplicationMenu(null);
   if (launch.kiosk && !app.requestSingleInstanceLock()) {
     throw new InputError(`a kiosk is already running from ${launch.dataDir}`);
   }
 
-  if (launch.replay !== undefined) await (await import('../replay/check')).checkReplay(launch);
+  const source = chooseSource(launch);
+  if (launch.replay !== undefined)
+    await (await import('../runs/replay/check')).checkReplay(launch, source.config);
 
   // The links and the recorder start now, while Chromium is still getting ready.
-  const core = new Core(launch, chooseSource(launch));
+  const core = startCore(launch, source);
   const shutDown = (): void => void core.close().finally(() => app.exit(0));
   const shutDownInstead = (event: { preventDefault(): void }): void => {
     event.preventDefault();
@@ -34,6 +41,9 @@ export async function runDesktop(launch: Launch): Promise<void> {
   };
   guardProcess(shutDown);
   app.on('before-quit', shutDownInstead);
+  app.on('child-process-gone', (_, { type, reason }) => {
+    if (type === 'GPU') logEntry('main', `The graphics process has gone: ${reason}`);
+  });
   core.router.handle(quit, shutDown);
 
   await app.whenReady();
@@ -48,7 +58,8 @@ export async function runDesktop(launch: Launch): Promise<void> {
   window.webContents.on('before-input-event', (event, input) => isQuitKey(input) && shutDownInstead(event));
   app.on('second-instance', () => window.focus());
 
-  const secondScreen = new SecondScreen(core);
+  const secondScreen = new SecondScreen(core, () => publish());
+  core.router.handle(renewSecondScreen, () => secondScreen.renew());
   const publish = (): void => {
     const { rotation } = core.config.display;
     core.screens.publish(desktopTopic, { kiosk: launch.kiosk, rotation, secondScreen: secondScreen.status });

@@ -1,8 +1,9 @@
 import { BrowserWindow, type Rectangle } from 'electron';
 import { BEAT_MS, every } from '../core/beat';
 import type { Core, PageLink } from '../core/core';
+import { logEntry, logFault } from '../field-log/field-log';
 import { packagePath } from '../paths';
-import { Blind } from './blind';
+import { Cover } from './cover';
 import { CHANNELS } from './channels';
 import { PAGE_URL, SANDBOXED } from './sandbox';
 
@@ -28,7 +29,7 @@ export interface WindowOptions {
 /** A window whose page is replaced when it crashes or hangs. */
 export class DisplayWindow {
   readonly window: BrowserWindow;
-  private readonly blind: Blind;
+  private readonly cover: Cover;
   private page: PageLink | undefined;
   private hash: string;
   private loadingForMs = 0;
@@ -56,7 +57,7 @@ export class DisplayWindow {
         disableDialogs: true,
       },
     });
-    this.blind = new Blind(this.window);
+    this.cover = new Cover(this.window);
     this.listen();
 
     const stopWatching = every(BEAT_MS, () => this.watch());
@@ -82,8 +83,9 @@ export class DisplayWindow {
       this.hash = new URL(url).hash;
       this.options.pageChanged?.(this.hash);
     });
+    webContents.on('preload-error', (_, __, error) => logFault('page', error));
     webContents.on('render-process-gone', (_, { reason }) => {
-      console.error(`crosscheck: replacing the page: ${reason}`);
+      logFault('page', `replacing the page: ${reason}`);
       const pause = this.page ? 0 : CRASH_LOOP_PAUSE_MS;
       this.disconnect();
       setTimeout(() => this.load(), pause);
@@ -94,13 +96,13 @@ export class DisplayWindow {
     if (this.window.isDestroyed()) return;
     this.loadingForMs = 0;
     // A load that fails is tried again by `watch`.
-    this.window.loadURL(PAGE_URL + this.hash).catch(() => undefined);
+    this.window.loadURL(PAGE_URL + this.hash).catch((error: unknown) => logEntry('page', error));
   }
 
   private disconnect(): void {
     this.page?.close();
     this.page = undefined;
-    this.blind.raise();
+    this.cover.hide();
   }
 
   private watch(): void {
@@ -112,12 +114,13 @@ export class DisplayWindow {
     const silentForMs = this.page.client.silentForMs();
     if (silentForMs > REPLACE_AFTER_MS) this.replace();
     else if (silentForMs > COVER_AFTER_MS && performance.now() - this.connectedAt > FIRST_DRAW_MS)
-      this.blind.lower();
-    else this.blind.raise();
+      this.cover.show();
+    else this.cover.hide();
   }
 
   /** Electron's own way asks the process to crash, which a suspended one never does. */
   private replace(): void {
+    logEntry('page', `${this.options.label} ${this.page ? 'has hung' : 'has not started'}`);
     this.loadingForMs = 0;
     const pid = this.window.webContents.getOSProcessId();
     if (pid > 0) process.kill(pid, 'SIGKILL');

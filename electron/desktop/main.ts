@@ -2,6 +2,7 @@ import { app } from 'electron';
 import { launchOf } from '../cli/launch';
 import { createProgram, runProgram } from '../cli/program';
 import { addWindowOptions, type SourceOptions } from '../cli/source-options';
+import { logEntry, openFieldLog } from '../field-log/field-log';
 import { runDesktop } from './desktop';
 
 let running = false;
@@ -12,7 +13,13 @@ const program = addWindowOptions(createProgram())
   .allowUnknownOption()
   .allowExcessArguments()
   .action(async (options: SourceOptions) => {
-    await runDesktop(launchOf(options));
+    const launch = launchOf(options);
+    openFieldLog(launch.dataDir);
+    await runDesktop(launch).catch((error: unknown) => {
+      // Opened from an icon, it has no terminal to say why it did not start.
+      logEntry('main', 'Not started:', error);
+      throw error;
+    });
     running = true;
   });
 

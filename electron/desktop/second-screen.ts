@@ -1,13 +1,11 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { z } from 'zod';
 import type { DisplayConfig } from '#shared/config/display';
 import { messageOf } from '#shared/errors';
 import type { Desktop } from '#shared/ipc/display';
 import type { Core } from '../core/core';
-import { StateFile } from '../files/state-file';
-import { newToken } from '../server/access';
 import type { Listener } from '../server/server';
+import { secondScreenToken } from '../server/token-file';
 
 type Settings = DisplayConfig['secondScreen'];
 
@@ -16,9 +14,17 @@ export class SecondScreen {
   status: Desktop['secondScreen'] = null;
   private settings: Settings | undefined;
   private listener: Listener | undefined;
+  private unfollow: (() => void) | undefined;
   private applying = Promise.resolve();
 
-  constructor(private readonly core: Core) {}
+  constructor(
+    private readonly core: Core,
+    private readonly addressChanged: () => void,
+  ) {}
+
+  async renew(): Promise<void> {
+    await secondScreenToken(this.core.launch.dataDir).renew();
+  }
 
   apply(settings: Settings): Promise<void> {
     if (!isDeepStrictEqual(settings, this.settings))
@@ -28,27 +34,32 @@ export class SecondScreen {
   }
 
   private async change(settings: Settings): Promise<void> {
+    this.unfollow?.();
     await this.listener?.close();
     this.listener = undefined;
     this.status = null;
     if (!settings.enabled) return;
     try {
-      const { listen } = await import('../server/server');
-      const view = await this.lastingToken();
-      this.listener = await listen(settings, { view });
-      this.listener.carry(this.core);
-      this.status = { url: this.listener.urlWith(view) };
+      const { listenAsBefore } = await import('../server/lasting-port');
+      const { dataDir } = this.core.launch;
+      const file = secondScreenToken(dataDir);
+      const kept = await file.load();
+      const listener = await listenAsBefore(
+        settings,
+        { view: kept.token },
+        join(dataDir, 'second-screen-port.json'),
+      );
+      this.listener = listener;
+      listener.carry(this.core);
+      this.status = { url: listener.urlWith(kept.token) };
+      this.unfollow = file.follow(kept, ({ token }) => {
+        // The old tablets go first, or they would be shown the new address.
+        listener.renew({ view: token });
+        this.status = { url: listener.urlWith(token) };
+        this.addressChanged();
+      });
     } catch (error) {
       this.status = { trouble: messageOf(error) };
     }
-  }
-
-  /** The same from run to run, so that a tablet finds its way back after a restart. */
-  private async lastingToken(): Promise<string> {
-    const path = join(this.core.launch.dataDir, 'second-screen.json');
-    const file = new StateFile(path, z.object({ token: z.string().min(16) }));
-    const token = file.read()?.token ?? newToken();
-    await file.write({ token });
-    return token;
   }
 }

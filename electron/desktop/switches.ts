@@ -11,8 +11,12 @@ export function setChromiumSwitches(): void {
   commandLine.appendSwitch('disable-pinch');
   // V8 would otherwise let a page's garbage grow by 100 MB or more before collecting it.
   commandLine.appendSwitch('js-flags', '--optimize-for-size');
+  // The page uses no network, which is not worth a process of 12 MB. Later versions have the second name.
+  commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess,NetworkServiceInProcess2');
   // Chromium would abort main when its GPU process keeps dying, as it does when a signal goes to the whole group.
   commandLine.appendSwitch('disable-gpu-process-crash-limit');
+  // GTK draws nothing here, but would load the whole OpenGL driver into main to see what it can do: 30 MB.
+  process.env.GDK_GL ??= 'disable';
   if (process.platform === 'linux' && !existsSync('/dev/dri')) drawWithoutGpu();
 }
 

@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import type { z } from 'zod';
 import { messageOf } from '#shared/errors';
+import { logFault } from '../field-log/field-log';
 import { writeAtomically } from './write-atomically';
 
 /** A small JSON file that Crosscheck keeps for itself. The latest value wins, and a bad disk never throws. */
@@ -14,6 +15,7 @@ export class StateFile<State> {
   constructor(
     private readonly path: string,
     private readonly schema: z.ZodType<State>,
+    private readonly mode?: number,
   ) {}
 
   read(): State | undefined {
@@ -43,7 +45,7 @@ export class StateFile<State> {
     this.wanted = undefined;
     if (text === undefined || text === this.written) return;
     try {
-      await writeAtomically(this.path, text);
+      await writeAtomically(this.path, text, this.mode);
       this.written = text;
       this.trouble = undefined;
     } catch (error) {
@@ -56,9 +58,9 @@ export class StateFile<State> {
     const copy = `${this.path}.unreadable`;
     try {
       copyFileSync(this.path, copy);
-      console.error(`crosscheck: ${this.path} cannot be read; it is kept as ${copy}`);
+      logFault('main', `${this.path} cannot be read; it is kept as ${copy}`);
     } catch (error) {
-      console.error(`crosscheck: ${this.path} cannot be read or kept: ${messageOf(error)}`);
+      logFault('main', `${this.path} cannot be read or kept: ${messageOf(error)}`);
     }
   }
 }

@@ -1,7 +1,8 @@
-import type { Payload } from '#shared/protocols/protocol';
+import type { Finding, Payload } from '#shared/protocols/protocol';
 
 export type LinkState =
-  | { readonly up: true }
+  /** `finding` is something wrong that only the link itself can see. */
+  | { readonly up: true; readonly finding?: Finding }
   /** `reason` names the cause in one line, and `remedy` says what to do about it. */
   | { readonly up: false; readonly reason: string; readonly remedy?: string };
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '#shared/errors';
-import type { Payload } from '#shared/protocols/protocol';
+import type { Finding, Payload } from '#shared/protocols/protocol';
 import type { Link, LinkEvents } from './link';
 
 /** Why a link cannot be up, and what the user can do about it. */
@@ -22,6 +22,10 @@ export interface Connection extends Link {
 export interface ConnectionEvents {
   readonly receive: (payload: Payload) => void;
   readonly lost: (fault: unknown) => void;
+  /** Says what is wrong with a connection that still works, or that nothing is any longer. */
+  readonly found: (finding: Finding | undefined) => void;
+  /** Aborts once the connection is lost or no longer wanted, so that a slow attempt can be given up. */
+  readonly signal: AbortSignal;
 }
 
 /** Opens a connection, or throws the reason why it cannot. */
@@ -83,11 +87,17 @@ export class ReconnectingLink implements Link {
     const receive = (payload: Payload): void => {
       if (!ended()) this.events.receive(payload);
     };
+    let problem: string | undefined;
+    const found = (finding: Finding | undefined): void => {
+      if (ended() || finding?.problem === problem) return;
+      problem = finding?.problem;
+      this.events.state({ up: true, finding });
+    };
 
     let connection: Connection | undefined;
     this.closing.signal.addEventListener('abort', end);
     try {
-      connection = await this.connect({ receive, lost });
+      connection = await this.connect({ receive, lost, found, signal: ending.signal });
       if (!ended()) this.reportUp(connection);
       while (await pause(CHECK_PERIOD_MS, ending.signal)) connection.check();
     } catch (fault) {

@@ -9,6 +9,7 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
+  '.wav': 'audio/wav',
   '.woff': 'font/woff',
   '.woff2': 'font/woff2',
 };
@@ -24,11 +25,22 @@ export function refuse(response: ServerResponse, status: number, reason: string)
   response.writeHead(status, { ...HEADERS, 'Content-Type': 'text/plain; charset=utf-8' }).end(`${reason}\n`);
 }
 
-/** Serves the built renderer, and nothing else: a path is the page itself or one plain name under assets/. */
-export async function sendPageFile(pathname: string, response: ServerResponse): Promise<void> {
+export interface PageFile {
+  readonly body: Buffer<ArrayBuffer>;
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+/** Gives the built renderer, and nothing else: a path is the page itself or one plain name under assets/. */
+export async function readPageFile(pathname: string): Promise<PageFile | undefined> {
   const file = pathname === '/' ? 'index.html' : /^\/(assets\/\w[\w.-]*)$/.exec(pathname)?.[1];
   const type = CONTENT_TYPES[extname(file ?? '')];
-  const body = file && type && (await readFile(packagePath('dist', 'renderer', file)).catch(() => undefined));
-  if (body) response.writeHead(200, { ...HEADERS, 'Content-Type': type }).end(body);
+  if (!file || !type) return undefined;
+  const body = await readFile(packagePath('dist', 'renderer', file)).catch(() => undefined);
+  return body && { body, headers: { ...HEADERS, 'Content-Type': type } };
+}
+
+export async function sendPageFile(pathname: string, response: ServerResponse): Promise<void> {
+  const file = await readPageFile(pathname);
+  if (file) response.writeHead(200, file.headers).end(file.body);
   else refuse(response, 404, 'There is no such file.');
 }

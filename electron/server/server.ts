@@ -4,7 +4,7 @@ import { isIP, type AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError, messageOf } from '#shared/errors';
-import { MAX_PAGE_MESSAGE } from '#shared/ipc/messages';
+import { GIVE_UP_AFTER_MS, MAX_PAGE_MESSAGE } from '#shared/ipc/messages';
 import type { Core } from '../core/core';
 import { accessOf, comesFromOurPage, urlOf, type Tokens } from './access';
 import { refuse, sendPageFile } from './page-files';
@@ -30,7 +30,10 @@ export interface Address {
 }
 
 export interface Listener {
+  readonly port: number;
   urlWith(token: string): string;
+  /** Cuts off every page that holds a token which is no longer among these. */
+  renew(tokens: Tokens): void;
   /** Requests are turned away until this is called. */
   carry(core: Core): void;
   close(): Promise<void>;
@@ -39,6 +42,7 @@ export interface Listener {
 /** Takes the port first, so that a port in use is reported before any run begins. */
 export async function listen({ host, port }: Address, tokens: Tokens): Promise<Listener> {
   let carried: Core | undefined;
+  const requests = new WeakMap<WebSocket, IncomingMessage>();
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_PAGE_MESSAGE });
 
   const server = createServer((request, response) => {
@@ -59,7 +63,10 @@ export async function listen({ host, port }: Address, tokens: Tokens): Promise<L
     const hasRoom = sockets.clients.size < MAX_CLIENTS * (access === 'control' ? 2 : 1);
     if (!core || !access || !hasRoom) socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
     else
-      sockets.handleUpgrade(request, socket, head, (page) => attach(core, page, request, access === 'view'));
+      sockets.handleUpgrade(request, socket, head, (page) => {
+        requests.set(page, request);
+        attach(core, page, request, access === 'view');
+      });
   });
 
   try {
@@ -69,9 +76,17 @@ export async function listen({ host, port }: Address, tokens: Tokens): Promise<L
     throw new InputError(`cannot listen on ${host} port ${port}: ${reason}`);
   }
 
+  const taken = (server.address() as AddressInfo).port;
   return {
-    urlWith: (token) =>
-      `http://${reachableName(host)}:${(server.address() as AddressInfo).port}/?token=${token}`,
+    port: taken,
+    urlWith: (token) => `http://${reachableName(host)}:${taken}/?token=${token}`,
+    renew: (renewed) => {
+      tokens = renewed;
+      for (const page of sockets.clients) {
+        const request = requests.get(page);
+        if (!request || !accessOf(request, tokens)) page.terminate();
+      }
+    },
     carry: (core) => (carried = core),
     close: async () => {
       for (const page of sockets.clients) page.terminate();
@@ -91,8 +106,13 @@ function attach(core: Core, socket: WebSocket, request: IncomingMessage, viewOnl
     if (page.client.silentForMs() > DROP_AFTER_SILENCE_MS) socket.terminate();
   }, 1000);
 
+  let acknowledges = false;
   socket.on('message', (data: Buffer) => {
+    // A network that comes back still delivers what it held, though the page has told its user that it was lost.
+    if (!viewOnly && acknowledges && page.client.silentForMs() > GIVE_UP_AFTER_MS) socket.terminate();
+    if (socket.readyState !== socket.OPEN) return;
     if (!page.receive(data.toString())) socket.close(1008, 'That is not a Crosscheck message.');
+    acknowledges ||= page.client.silentForMs() === 0;
   });
   socket.on('error', () => socket.terminate());
   socket.on('close', () => {

@@ -13,10 +13,12 @@ export interface World {
   airspeed: number;
   /** In °C. */
   outsideTemperature: number;
+  /** What the turbines push their stand with, in newtons. */
+  thrust: number;
 }
 
 export function parkedWorld(): World {
-  return { ignition: false, throttle: 0, altitude: 120, airspeed: 0, outsideTemperature: 15 };
+  return { ignition: false, throttle: 0, altitude: 120, airspeed: 0, outsideTemperature: 15, thrust: 0 };
 }
 
 /** Devices are stepped at this period, on a simulated clock that starts at zero. */

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactElement, type ReactNode } from 'react';
-import type { CommandResult } from '#shared/ipc/command';
+import type { CommandResult } from '#shared/contract/command';
 import { Dialog } from './Dialog';
 
 /** The second tap of a double tap must not land on the button and confirm. */

@@ -1,5 +1,5 @@
+import type { CommandResult } from '#shared/contract/command';
 import type { Edit } from '#shared/documents/edit';
-import type { CommandResult } from '#shared/ipc/command';
 import { editConfig } from '#shared/ipc/setup';
 import { send } from '../store/connection';
 

@@ -7,10 +7,15 @@ function isTyping({ target }: KeyboardEvent): boolean {
 /**
  * A shortcut, by `KeyboardEvent.key`, in either case. It rests while the user types or a dialog is
  * open, unless it is `always`, which also goes ahead of everything else: that is for a stop.
+ * One that is `shifted` needs Shift held.
  */
-export function useKey(key: string, press: (event: KeyboardEvent) => void, { always = false } = {}): void {
+export function useKey(
+  key: string,
+  press: (event: KeyboardEvent) => void,
+  { always = false, shifted = false } = {},
+): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
-    if (event.key.toLowerCase() !== key.toLowerCase()) return;
+    if (event.key.toLowerCase() !== key.toLowerCase() || (shifted && !event.shiftKey)) return;
     const busy =
       event.defaultPrevented || isTyping(event) || document.querySelector('[role=dialog]') !== null;
     if (!always && (busy || event.ctrlKey || event.metaKey || event.altKey)) return;

@@ -1,8 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import { acknowledgeAlerts, alertHistoryTopic, alertsTopic, type Alert } from '#shared/monitor/alerts/alert';
+import { acknowledgeAlerts, alertHistoryTopic, alertsTopic, type Alert } from '#shared/monitor/alert';
 import { Dialog } from '../controls/Dialog';
 import { useKey } from '../controls/keys';
 import { AlertLine } from '../instruments/AlertList';
+import { ChecklistOffer } from '../pages/checklists/ChecklistOffer';
 import { act } from '../store/connection';
 import { useTelemetry } from '../store/store';
 import { useTopic, useViewOnly } from '../store/topics';
@@ -15,7 +16,8 @@ const timeOf = ({ raisedEpochMs }: Alert): string =>
 export function Annunciator(): ReactElement {
   const alerts = useTopic(alertsTopic);
   const viewOnly = useViewOnly();
-  const trouble = useTelemetry(({ connected, valid, client }) => {
+  const trouble = useTelemetry(({ connected, valid, client, refused }) => {
+    if (refused) return 'TOKEN REFUSED';
     if (!client || valid) return null;
     return connected ? 'NO DATA' : 'CONNECTION LOST';
   });
@@ -54,6 +56,7 @@ export function Annunciator(): ReactElement {
         </span>
         {alerts.length > 1 && <span className="more">+{alerts.length - 1}</span>}
       </button>
+      <ChecklistOffer alerts={shown ? [shown, ...alerts] : []} />
       {listOpen && <AlertsDialog alerts={alerts} onClose={() => setListOpen(false)} />}
     </div>
   );

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { encode } from 'uqr';
-import { desktopTopic, MIN_BRIGHTNESS, quit, type Desktop } from '#shared/ipc/display';
+import { desktopTopic, MIN_BRIGHTNESS, quit, renewSecondScreen, type Desktop } from '#shared/ipc/display';
 import { Dialog } from '../controls/Dialog';
 import { HoldButton } from '../controls/HoldButton';
 import { useKey } from '../controls/keys';
@@ -11,6 +11,7 @@ import { BUS_BRIGHTNESS, useDimmer } from './appearance';
 
 const DIMMER_STEP = 10;
 const QUIT_HOLD_MS = 3000;
+const RENEW_HOLD_MS = 2000;
 
 export function DisplayMenu(): ReactElement {
   const [open, setOpen] = useState(false);
@@ -72,6 +73,11 @@ function SecondScreen({ status }: { readonly status: NonNullable<Desktop['second
       </svg>
       <p>
         <span className="label">View only, on a tablet</span> <output>{status.url}</output>
+        {window.crosscheck && (
+          <HoldButton holdMs={RENEW_HOLD_MS} onHeld={() => act(renewSecondScreen, {})}>
+            Hold for a new address
+          </HoldButton>
+        )}
       </p>
     </div>
   );

@@ -6,6 +6,7 @@ import { useTelemetry } from '../store/store';
 import { useTopic } from '../store/topics';
 import { Annunciator } from './Annunciator';
 import { DisplayMenu } from './DisplayMenu';
+import { TerrainInhibit } from './TerrainInhibit';
 
 export function StatusBar(): ReactElement {
   const mode = useTopic(modeTopic);
@@ -16,6 +17,7 @@ export function StatusBar(): ReactElement {
       {mode !== null && mode !== 'live' && <strong className="mode">{mode.toUpperCase()}</strong>}
       {viewOnly && <span className="label">View only</span>}
       <LinkSummary />
+      <TerrainInhibit />
       <MarkButton />
       <DisplayMenu />
       <Clock />
@@ -28,8 +30,10 @@ function LinkSummary(): ReactElement | null {
   const connected = useTelemetry((state) => state.connected);
   if (links.length === 0 || !connected) return null;
   const up = links.filter(({ state }) => state === 'up').length;
+  const hasFailed = links.some(({ state, opening }) => state !== 'up' && !opening);
+  const isOpening = !hasFailed && up < links.length;
   return (
-    <span className="status-item" data-healthy={up === links.length}>
+    <span className="status-item" data-healthy={isOpening ? undefined : !hasFailed}>
       <span className="label">Links</span>
       {up}/{links.length}
     </span>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { alertsTopic, type Alert } from '#shared/monitor/alerts/alert';
+import { alertsTopic, type Alert } from '#shared/monitor/alert';
 import { useTopic } from '../store/topics';
 import './alerts.css';
 

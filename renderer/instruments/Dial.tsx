@@ -1,14 +1,18 @@
 import { useRef, type ReactElement } from 'react';
+import { formatNumber, toUnit } from '#shared/signals/units';
 import { useDraw } from '../store/signals';
-import { labelOf, useDigits, useSignalUnit, type DigitsOptions } from './digits';
+import { useCatalogue } from '../store/topics';
+import { angleOf, marksOn, SWEEP } from './dial-marks';
+import { useDigits, useSignalUnit, type DigitsOptions } from './digits';
 import { setAttribute } from './dom';
-import { fractionOf, type Scale } from './scale';
+import type { Scale } from './scale';
 import './instruments.css';
 
-const SWEEP = 220;
 const RADIUS = 86;
 
-const angleOf = (value: number, scale: Scale): number => (fractionOf(value, scale) - 0.5) * SWEEP;
+/** A longer number is set smaller, to fit between the numerals. */
+const DIGITS_SIZE = 35;
+const DIGITS_AT_FULL_SIZE = 4.4;
 
 function arc(from: number, to: number, radius: number): string {
   const point = (degrees: number): string => {
@@ -21,17 +25,17 @@ function arc(from: number, to: number, radius: number): string {
 export interface DialProps extends DigitsOptions {
   readonly scale: Scale;
   readonly label?: string;
-  /** The spacing of tick marks, in the held unit. */
-  readonly tickEvery?: number;
   /** A signal to show as a cyan mark on the rim, such as a setpoint. */
   readonly bug?: string;
 }
 
 /** A round gauge. It fills its box, and keeps its shape. */
 export function Dial(props: DialProps): ReactElement {
-  const { signal, scale, tickEvery = (scale.max - scale.min) / 4, bug } = props;
-  const label = props.label ?? labelOf(signal);
-  const { symbol } = useSignalUnit(props);
+  const { signal, scale, bug } = props;
+  const catalogue = useCatalogue();
+  const label = props.label ?? catalogue.label(signal);
+  const unit = useSignalUnit(props);
+  const { symbol } = unit;
   const digits = useDigits<SVGTextElement>(props);
   const needle = useRef<SVGPathElement>(null);
   const mark = useRef<SVGPathElement>(null);
@@ -46,9 +50,10 @@ export function Dial(props: DialProps): ReactElement {
     point(mark.current, wanted.value);
   });
 
-  const ticks = Array.from({ length: Math.floor((scale.max - scale.min) / tickEvery) + 1 }, (_, index) =>
-    angleOf(scale.min + index * tickEvery, scale),
-  );
+  const ends = [scale.min, scale.max].map((end) => formatNumber(toUnit(end, unit), props.step ?? unit.step));
+  const length = Math.max(...ends.map((end) => end.length - (end.includes('.') ? 0.6 : 0)));
+  const size = Math.min(DIGITS_SIZE, (DIGITS_SIZE * DIGITS_AT_FULL_SIZE) / length);
+  const marks = marksOn(scale, unit, { label: label.length, digits: Math.min(length, DIGITS_AT_FULL_SIZE) });
   return (
     <svg className="dial" viewBox="-100 -100 200 150" role="img" aria-label={label}>
       <path className="track" d={arc(-SWEEP / 2, SWEEP / 2, RADIUS)} />
@@ -59,16 +64,25 @@ export function Dial(props: DialProps): ReactElement {
           d={arc(angleOf(from, scale), angleOf(to, scale), RADIUS)}
         />
       ))}
-      {ticks.map((angle) => (
-        <path key={angle} className="tick" d="M0 -81V-73" transform={`rotate(${angle})`} />
+      {marks.map(({ angle, numeral }) => (
+        <g key={angle}>
+          {/* On the band, since beside a numeral it would read as a minus sign. */}
+          <path className="tick" d="M0 -92V-81" transform={`rotate(${angle})`} />
+          {numeral && (
+            <text className="numeral" x={numeral.x} y={numeral.y}>
+              {numeral.text}
+            </text>
+          )}
+        </g>
       ))}
       {bug && <path ref={mark} className="bug" d="M-7 -99H7L0 -85Z" />}
-      <path ref={needle} className="needle" d="M0 -88L8 -60L0 -54L-8 -60Z" />
+      <path ref={needle} className="needle" d="M0 -91L8 -66L0 -70L-8 -66Z" />
       <text className="label" y={-22}>
         {label}
       </text>
-      <text ref={digits} className="dial-digits" y={17} />
+      <text ref={digits} className="dial-digits" y={17} fontSize={size} />
       <path className="cross" d="M-46 -14L46 20M46 -14L-46 20" />
+      <path className="dashes" d="M-28 5H28" />
       {symbol.toLowerCase() !== label.toLowerCase() && (
         <text className="unit" y={42}>
           {symbol}

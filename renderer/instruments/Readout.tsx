@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { labelOf, useDigits, useSignalUnit, type DigitsOptions } from './digits';
+import { useCatalogue } from '../store/topics';
+import { useDigits, useSignalUnit, type DigitsOptions } from './digits';
 import './instruments.css';
 
 export interface DigitsProps extends DigitsOptions {
@@ -7,7 +8,7 @@ export interface DigitsProps extends DigitsOptions {
   readonly width?: number;
 }
 
-/** A bare number: a red X when there is none, `LO` or `HI` at an end stop, and underlined with dots when degraded. */
+/** A bare number: a red X when it has failed, dashes while it is awaited, `LO` or `HI` at an end stop, and underlined with dots when degraded. */
 export function Digits({ width = 4, ...options }: DigitsProps): ReactElement {
   return (
     <span ref={useDigits<HTMLSpanElement>(options)} className="digits" style={{ minWidth: `${width}ch` }} />
@@ -22,10 +23,11 @@ export interface ReadoutProps extends DigitsProps {
 }
 
 export function Readout({ label, stacked, ...digits }: ReadoutProps): ReactElement {
+  const catalogue = useCatalogue();
   const { symbol } = useSignalUnit(digits);
   return (
     <div className={stacked ? 'readout stacked' : 'readout'}>
-      <span className="label">{label ?? labelOf(digits.signal)}</span>
+      <span className="label">{label ?? catalogue.label(digits.signal)}</span>
       <span className="readout-value">
         <Digits {...digits} />
         {symbol && !digits.format && <span className="unit">{symbol}</span>}

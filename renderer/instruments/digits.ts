@@ -1,10 +1,10 @@
 import { useEffect, useRef, type RefObject } from 'react';
-import { describeSignal } from '#shared/signals/catalogue';
 import { hasValue, type Reading } from '#shared/signals/reading';
-import { formatNumber, toUnit, type Quantity, type Unit } from '#shared/signals/units';
+import { formatNumber, shownUnit, toUnit, type Quantity, type Unit } from '#shared/signals/units';
 import { useDraw } from '../store/signals';
 import { readingOf } from '../store/store';
-import { useUnit } from '../store/topics';
+import { useCatalogue, useConfig } from '../store/topics';
+import { awaitedWhile, isAwaited } from './awaited';
 import { setAttribute, setText } from './dom';
 import { levelOf, type Scale } from './scale';
 
@@ -30,33 +30,32 @@ export interface DigitsOptions {
   readonly format?: (value: number, text: string | undefined) => string;
   /** The format still gives the number in the unit shown, as for a padded heading, so its last digit can be steadied. */
   readonly steady?: boolean;
+  /** Nothing is owed yet, so a signal that has never been heard gets dashes and no red X. */
+  readonly awaited?: boolean;
 }
 
-function quantityOf({ signal, quantity }: DigitsOptions): Quantity {
-  return quantity ?? describeSignal(signal)?.quantity ?? 'number';
+export function useSignalUnit({ signal, quantity }: DigitsOptions): Unit {
+  const { units } = useConfig();
+  const catalogue = useCatalogue();
+  return quantity ? shownUnit(quantity, units) : catalogue.shownUnit(signal, units);
 }
 
-export function useSignalUnit(options: DigitsOptions): Unit {
-  return useUnit(quantityOf(options));
-}
-
-export function labelOf(signal: string): string {
-  return describeSignal(signal)?.label ?? signal;
-}
-
-/** Makes an empty HTML or SVG element a readout: its text, `data-signal`, `data-status` and `data-level`. */
+/** Makes an empty HTML or SVG element a readout: its text, `data-signal`, `data-status`, `data-awaited` and `data-level`. */
 export function useDigits<Target extends Element>(options: DigitsOptions): RefObject<Target | null> {
   const { signal, derived, scale, format } = options;
   const read = (): Reading => derived?.read() ?? readingOf(signal);
   const element = useRef<Target>(null);
   const settling = useRef<number>(undefined);
   const unit = useSignalUnit(options);
+  const catalogue = useCatalogue();
+  const quantity = options.quantity ?? catalogue.describe(signal)?.quantity;
+  const madeFrom = options.awaited ? [] : awaitedWhile(signal, catalogue.describe(signal));
   const step = options.step ?? unit.step;
 
   const textOf = (reading: Reading): string => {
     if (!hasValue(reading)) return END_STOPS[reading.status] ?? '';
     if (format) return format(reading.value, reading.text);
-    if (quantityOf(options) === 'code' && reading.text !== undefined) return reading.text;
+    if (quantity === 'code' && reading.text !== undefined) return reading.text;
     return formatNumber(toUnit(reading.value, unit), step);
   };
 
@@ -65,10 +64,15 @@ export function useDigits<Target extends Element>(options: DigitsOptions): RefOb
     setText(element.current, textOf(read()));
   };
 
-  useDraw(derived?.from ?? [signal], () => {
+  useDraw([...(derived?.from ?? [signal]), ...(madeFrom ?? [])], () => {
     const reading = read();
     setAttribute(element.current, 'data-signal', signal);
     setAttribute(element.current, 'data-status', reading.status);
+    const awaited = isAwaited(
+      reading,
+      madeFrom?.map((source) => readingOf(source)),
+    );
+    setAttribute(element.current, 'data-awaited', String(awaited));
     if (scale)
       setAttribute(
         element.current,

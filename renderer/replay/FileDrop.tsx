@@ -1,20 +1,32 @@
 import { useEffect, type ReactElement } from 'react';
-import { PROTOCOLS } from '#shared/protocols/registry';
+import { PROTOCOLS } from '#shared/protocols/registry/index';
 import { Dialog } from '../controls/Dialog';
+import { addMapFile, isMapData } from '../store/add-map-data';
 import { replayFile, replayUploaded, useUnrecognised } from './open-file';
 
 function allowDrop(event: DragEvent): void {
   if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
 }
 
-function takeDrop(event: DragEvent): void {
-  const file = event.dataTransfer?.files[0];
-  if (!file || event.defaultPrevented) return;
-  event.preventDefault();
-  void replayFile(file);
+async function takeFiles(files: readonly File[]): Promise<void> {
+  const logs: File[] = [];
+  for (const file of files) {
+    if (await isMapData(file)) addMapFile(file);
+    else logs.push(file);
+  }
+  // A stray file among map data is more likely its read-me than a log.
+  if (logs[0] && logs.length === files.length) await replayFile(logs[0]);
+  else logs.forEach(addMapFile);
 }
 
-/** Replays a file dropped anywhere on the screen, and asks for its protocol if that cannot be told. */
+function takeDrop(event: DragEvent): void {
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length === 0 || event.defaultPrevented) return;
+  event.preventDefault();
+  void takeFiles(files);
+}
+
+/** Takes files dropped anywhere on the screen. It adds map data, and replays a log, asking for its protocol if need be. */
 export function FileDrop(): ReactElement | null {
   const { name } = useUnrecognised();
   useEffect(() => {

@@ -1,6 +1,6 @@
 import { useShallow } from 'zustand/react/shallow';
+import { topicIn } from '#shared/contract/topic';
 import { playbackTopic, type Playback } from '#shared/ipc/replay';
-import { topicIn } from '#shared/ipc/topic';
 import { useTelemetry } from '../store/store';
 
 /** The replay on screen. Its time is rounded down to `resolutionMs`, so that React need not render each frame. */

@@ -1,14 +1,14 @@
-import { useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
 import type { Report } from '#shared/ipc/report';
 import { Dialog } from '../controls/Dialog';
+import { download } from '../controls/download';
+import { scrollByKey } from '../controls/scroll-by-key';
 import './report.css';
 
 export interface ReportDialogProps {
   readonly report: Report;
   readonly onClose: () => void;
 }
-
-const SCROLL_KEYS: Readonly<Record<string, number>> = { ArrowUp: -1, ArrowDown: 1 };
 
 /** Not a frame or a window, since either would take the keyboard, and the stop key with it. */
 function mount(host: HTMLElement, html: string): void {
@@ -21,36 +21,21 @@ function mount(host: HTMLElement, html: string): void {
   root.innerHTML = body;
 }
 
-function download({ html, path }: Report): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([html], { type: 'text/html' }));
-  link.download = path.replace(/.*[/\\]/, '');
-  link.click();
-  URL.revokeObjectURL(link.href);
-}
-
 export function ReportDialog({ report, onClose }: ReportDialogProps): ReactElement {
   const paper = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (paper.current) mount(paper.current, report.html);
   }, [report]);
 
-  const scroll = (event: KeyboardEvent): void => {
-    const direction = SCROLL_KEYS[event.key];
-    if (direction === undefined || !paper.current) return;
-    const { scrollTop, clientHeight } = paper.current;
-    paper.current.scrollBy(0, (direction * clientHeight) / 2);
-    // At either end the key moves the focus, so that a knob alone can still reach Close.
-    if (paper.current.scrollTop !== scrollTop) event.preventDefault();
-  };
+  const save = (): void => download(report.path.replace(/.*[/\\]/, ''), 'text/html', report.html);
 
   return (
-    <Dialog title="Report" onClose={onClose} onKeyDown={scroll}>
+    <Dialog title="Report" onClose={onClose} onKeyDown={(event) => scrollByKey(event, paper.current)}>
       <div className="report">
         <div ref={paper} className="report-paper" />
         <p className="report-saved">
           <span>Saved as {report.path}</span>
-          {location.protocol !== 'file:' && <button onClick={() => download(report)}>Download</button>}
+          {!window.crosscheck && <button onClick={save}>Download</button>}
         </p>
       </div>
     </Dialog>

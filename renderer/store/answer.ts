@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { Command } from '#shared/ipc/command';
+import type { Command, CommandResult } from '#shared/contract/command';
 import { send } from './connection';
 import { useTelemetry } from './store';
 
@@ -19,9 +19,19 @@ export interface AskOptions {
 export function useAnswer<Payload, Result>(
   command: Command<Payload, Result>,
   payload: Payload,
-  { periodMs, paused = false, revision }: AskOptions = {},
+  options: AskOptions = {},
 ): Result | undefined {
-  const [answer, setAnswer] = useState<Result>();
+  const result = useResult(command, payload, options);
+  return result?.ok ? result.value : undefined;
+}
+
+/** The same, or the reason why there is no answer. */
+export function useResult<Payload, Result>(
+  command: Command<Payload, Result>,
+  payload: Payload,
+  { periodMs, paused = false, revision }: AskOptions = {},
+): CommandResult<Result> | undefined {
+  const [answer, setAnswer] = useState<CommandResult<Result>>();
   const connected = useTelemetry((state) => state.connected);
   const question = JSON.stringify(payload);
 
@@ -32,7 +42,7 @@ export function useAnswer<Payload, Result>(
     const ask = async (): Promise<void> => {
       const result = await send(command, JSON.parse(question) as Payload);
       if (!wanted) return;
-      setAnswer(result.ok ? result.value : undefined);
+      setAnswer(result);
       if (periodMs !== undefined || !result.ok) timer = setTimeout(() => void ask(), periodMs ?? RETRY_MS);
     };
     void ask();

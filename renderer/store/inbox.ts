@@ -1,3 +1,6 @@
+import { shallow } from 'zustand/shallow';
+import { NO_TABLES, withChanges, type Tables } from '#shared/contract/rows';
+import { lapsedBy, type Lapse } from '#shared/contract/update';
 import type { UpdateMessage } from '#shared/ipc/messages';
 import type { Reading } from '#shared/signals/reading';
 import { onFrames, type FrameTask } from './frames';
@@ -14,7 +17,9 @@ export class Inbox {
   private readings = new Map<string, Reading>();
   private changed: Set<string> | null = new Set();
   private topics: Record<string, unknown> = {};
+  private tables: Tables = NO_TABLES;
   private validUntil = 0;
+  private lapses: readonly Lapse[] = [];
   private connectedUntil = 0;
   private commitPending = false;
   private committedAt = -Infinity;
@@ -26,7 +31,10 @@ export class Inbox {
   }
 
   /** `transitMs` is the most that the update can have aged on its way. */
-  receive({ snapshot, readings, topics, validForMs }: UpdateMessage, transitMs: number): void {
+  receive(
+    { snapshot, readings, topics, rows, validForMs, lapses = [] }: UpdateMessage,
+    transitMs: number,
+  ): void {
     if (snapshot) {
       this.readings = new Map();
       this.changed = null;
@@ -37,9 +45,11 @@ export class Inbox {
       this.changed?.add(signal);
     }
     if (Object.keys(topics).length > 0) this.topics = { ...this.topics, ...topics };
+    this.tables = withChanges(snapshot ? NO_TABLES : this.tables, rows);
 
     const sentAt = performance.now() - transitMs;
     this.validUntil = sentAt + validForMs;
+    this.lapses = lapses;
     this.connectedUntil = sentAt + CONNECTED_FOR_MS;
     this.review();
   }
@@ -56,7 +66,9 @@ export class Inbox {
     const differs =
       this.changed?.size !== 0 ||
       this.topics !== shown.topics ||
+      this.tables !== shown.tables ||
       now < this.validUntil !== shown.valid ||
+      !shallow(this.lapsedAt(now), shown.lapsed) ||
       now < this.connectedUntil !== shown.connected;
     if (differs && !this.commitPending) {
       this.commitPending = true;
@@ -67,8 +79,13 @@ export class Inbox {
     }
 
     clearTimeout(this.expiry);
-    const next = now < this.validUntil ? this.validUntil : this.connectedUntil;
-    if (next > now) this.expiry = setTimeout(() => this.expire(), next - now + 1);
+    const ends = this.lapses.map(({ earlyByMs }) => this.validUntil - earlyByMs);
+    const next = [...ends, this.validUntil, this.connectedUntil].find((end) => end > now);
+    if (next !== undefined) this.expiry = setTimeout(() => this.expire(), next - now + 1);
+  }
+
+  private lapsedAt(now: number): Lapse[] {
+    return lapsedBy(this.lapses, this.validUntil - now);
   }
 
   /** Numbers whose time has run out wait for no frame of ours. */
@@ -86,7 +103,8 @@ export class Inbox {
     const now = performance.now();
     const shown = useTelemetry.getState();
     const valid = now < this.validUntil;
-    const changed = valid === shown.valid ? this.changed : null;
+    const lapsed = this.lapsedAt(now);
+    const changed = valid === shown.valid && shallow(lapsed, shown.lapsed) ? this.changed : null;
     this.changed = new Set();
     this.commitPending = false;
     this.committedAt = now;
@@ -94,7 +112,9 @@ export class Inbox {
       readings: changed?.size === 0 ? shown.readings : new Map(this.readings),
       changed,
       topics: this.topics,
+      tables: this.tables,
       valid,
+      lapsed,
       connected: now < this.connectedUntil,
     });
   }

@@ -1,6 +1,8 @@
+import { catalogueOf } from '#shared/config/catalogue';
 import type { Config } from '#shared/config/schema';
+import type { Topic } from '#shared/contract/topic';
 import { installationTopic } from '#shared/ipc/status';
-import type { Topic } from '#shared/ipc/topic';
+import type { Catalogue } from '#shared/signals/catalogue';
 import { shownUnit, type Quantity, type Unit } from '#shared/signals/units';
 import { useTelemetry } from './store';
 
@@ -11,6 +13,11 @@ export function useTopic<Value>(topic: Topic<Value>): Value {
 /** The configuration behind the numbers on screen. */
 export function useConfig(): Config {
   return useTopic(installationTopic).config;
+}
+
+/** The catalogue behind the numbers on screen. */
+export function useCatalogue(): Catalogue {
+  return catalogueOf(useConfig());
 }
 
 export function useUnit(quantity: Quantity): Unit {

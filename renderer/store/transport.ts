@@ -1,4 +1,4 @@
-import type { DesktopBridge } from '#shared/ipc/messages';
+import { GIVE_UP_AFTER_MS, type DesktopBridge } from '#shared/ipc/messages';
 
 declare global {
   interface Window {
@@ -8,14 +8,11 @@ declare global {
 
 const RECONNECT_MS = 500;
 
-/** A socket whose other end has vanished stays open, so a silent one is given up. */
-const GIVE_UP_AFTER_MS = 5000;
-
 /** False means that the message did not leave. Nothing is kept for a later connection. */
 export type Send = (json: string) => boolean;
 
 /** IPC in the desktop window, and a WebSocket that reconnects by itself in a browser. */
-export function openTransport(receive: (json: string) => void, lost: () => void): Send {
+export function openTransport(receive: (json: string) => void, lost: () => void, refused: () => void): Send {
   const bridge = window.crosscheck;
   if (bridge) {
     bridge.connect(receive);
@@ -28,11 +25,13 @@ export function openTransport(receive: (json: string) => void, lost: () => void)
   let socket: WebSocket;
   const open = (): void => {
     const opened = new WebSocket(`${location.origin.replace(/^http/, 'ws')}/${location.search}`);
+    let heard = false;
     const giveUp = (): void => {
       clearTimeout(silence);
       opened.onmessage = opened.onclose = null;
       opened.close();
       lost();
+      if (!heard) void tokenIsRefused().then((is) => is && refused());
       setTimeout(open, RECONNECT_MS);
     };
     let silence = setTimeout(giveUp, GIVE_UP_AFTER_MS);
@@ -40,6 +39,7 @@ export function openTransport(receive: (json: string) => void, lost: () => void)
     opened.onmessage = ({ data }: MessageEvent<string>) => {
       clearTimeout(silence);
       silence = setTimeout(giveUp, GIVE_UP_AFTER_MS);
+      heard = true;
       receive(data);
     };
     socket = opened;
@@ -50,4 +50,17 @@ export function openTransport(receive: (json: string) => void, lost: () => void)
     socket.send(json);
     return true;
   };
+}
+
+/** A browser does not say why a socket was turned away, but the page's own address takes the same token. */
+function tokenIsRefused(): Promise<boolean> {
+  const asking = fetch(`/${location.search}`, {
+    method: 'HEAD',
+    cache: 'no-store',
+    signal: AbortSignal.timeout(GIVE_UP_AFTER_MS),
+  });
+  return asking.then(
+    ({ status }) => status === 401,
+    () => false,
+  );
 }

@@ -2,11 +2,15 @@ import { z } from 'zod';
 
 export const PAGE_NAMES = [
   'flight',
+  'map',
   'engine',
   'lanes',
   'turbine',
   'power',
+  'custom',
+  'checklists',
   'trends',
+  'logbook',
   'buses',
   'setup',
 ] as const;
@@ -18,6 +22,11 @@ export const displaySchema = z
       .literal([0, 90, 180, 270])
       .default(0)
       .describe('Turns the main window clockwise, in degrees, for a screen mounted on its side.'),
+    flightMap: z
+      .enum(['auto', 'inset', 'split', 'off'])
+      .default('auto')
+      .describe('The map on the flight page. auto splits a wide screen, and gives any other an inset.'),
+    mapUp: z.enum(['track', 'north']).default('track').describe('What is at the top of the map at launch.'),
     secondWindow: z
       .enum(['off', ...PAGE_NAMES])
       .default('off')

@@ -1,6 +1,6 @@
 import type { Edit } from '../documents/edit';
-import type { PduConfig } from './pdu';
-import { entryOf, sameEngine, type EngineId, type TurbineConfig } from './turbine';
+import type { PduConfig } from '../monitor/power/options';
+import { entryOf, sameEngine, type EngineId, type TurbineConfig } from '../monitor/turbine/options';
 
 /** An entry that also serves a device on another link stays for that one, and is copied. */
 function moveEntry<Entry extends object>(

@@ -1,14 +1,22 @@
 import { z } from 'zod';
-import { alertsSchema } from './alerts';
+import { checklistsSchema } from '../checklists/options';
+import { alertsSchema } from '../monitor/alerts/options';
+import { channelsSchema } from '../monitor/channels/options';
+import { enginesSchema } from '../monitor/engine/options';
+import { flightSchema } from '../monitor/flight/options';
+import { fuelSchema } from '../monitor/fuel/options';
+import { pduSchema } from '../monitor/power/options';
+import { rolesSchema } from '../monitor/selector/options';
+import { terrainSchema } from '../monitor/terrain/options';
+import { trafficSchema } from '../monitor/traffic/options';
+import { turbineSchema } from '../monitor/turbine/options';
+import { PROTOCOL_OPTIONS } from '../protocols/registry/options';
+import { customSchema } from './custom';
 import { displaySchema } from './display';
-import { empirbusSchema } from './empirbus';
-import { enginesSchema } from './engines';
-import { flightSchema } from './flight';
-import { fuelSchema } from './fuel';
 import { linksSchema } from './links';
-import { pduSchema } from './pdu';
+import { mqttSchema } from './mqtt';
 import { recordingSchema } from './recording';
-import { turbineSchema } from './turbine';
+import { soundSchema } from './sound';
 import { unitsSchema } from './units';
 
 export const CONFIG_VERSION = 1;
@@ -24,11 +32,19 @@ export const configSchema = z.strictObject({
   turbine: turbineSchema,
   recording: recordingSchema,
   flight: flightSchema,
+  traffic: trafficSchema,
+  terrain: terrainSchema,
   engines: enginesSchema,
   fuel: fuelSchema,
   pdu: pduSchema,
-  empirbus: empirbusSchema,
+  ...PROTOCOL_OPTIONS,
+  channels: channelsSchema,
+  custom: customSchema,
+  mqtt: mqttSchema,
+  roles: rolesSchema,
   alerts: alertsSchema,
+  sound: soundSchema,
+  checklists: checklistsSchema,
 });
 
 /** A configuration with every default filled in. */

@@ -1,4 +1,5 @@
 import type { Protocol } from '../protocols/protocol';
+import { deviceOf, numberIn } from '../signals/names';
 import type { Status } from '../signals/reading';
 
 export interface MissingSignal {
@@ -12,9 +13,10 @@ export interface MissingSignal {
  * heard, and whatever else came once and has stopped. `heard` has every device signal that has ever come.
  */
 export function missingSignals(protocol: Protocol, heard: ReadonlyMap<string, Status>): MissingSignal[] {
-  const isOwn = new RegExp(`^${protocol.id}\\d*\\.`);
-  const own = [...heard.keys()].filter((signal) => isOwn.test(signal));
-  const numbers = new Set(own.map((signal) => signal.slice(protocol.id.length, signal.indexOf('.'))));
+  const numberOf = (signal: string): string | undefined =>
+    deviceOf(signal) === protocol.id ? '' : numberIn(deviceOf(signal), `${protocol.id}#`);
+  const own = [...heard.keys()].filter((signal) => numberOf(signal) !== undefined);
+  const numbers = new Set(own.flatMap((signal) => numberOf(signal) ?? []));
   const expected = [...(numbers.size > 0 ? numbers : ['#'])].flatMap((number) =>
     protocol.expected.map((family) => family.replace('#', number)),
   );

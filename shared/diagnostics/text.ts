@@ -10,7 +10,3 @@ export function identifierText({ id, extended }: Pick<CanFrame, 'id' | 'extended
 export function bytesText(bytes: readonly number[]): string {
   return bytes.map((byte) => hex(byte, 2)).join(' ');
 }
-
-export function bitrateText(bitrate: number): string {
-  return bitrate >= 1_000_000 ? `${bitrate / 1_000_000} Mbit/s` : `${bitrate / 1000} kbit/s`;
-}

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { defineCommand, type Command } from '../contract/command';
 import type { CanFrame, Finding, Outcome } from '../protocols/protocol';
 import type { Reading } from '../signals/reading';
-import { defineCommand, type Command } from './command';
 
 /** An identifier whose latest frame the link's protocol could not decode. */
 export interface UnknownIdentifier {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { defineCommand } from './command';
-import { defineTopic } from './topic';
+import { defineCommand } from '../contract/command';
+import { defineTopic } from '../contract/topic';
 
 /** In percent. The screen can never be dimmed to nothing. */
 export const MIN_BRIGHTNESS = 20;
@@ -31,5 +31,6 @@ export interface Desktop {
 /** Null under `serve`. */
 export const desktopTopic = defineTopic<Desktop | null>('desktop', null);
 export const quit = defineCommand('desktop.quit', 'operate', z.strictObject({}));
+export const renewSecondScreen = defineCommand('desktop.renewSecondScreen', 'operate', z.strictObject({}));
 
 export const MAIN_WINDOW = 'Main window';

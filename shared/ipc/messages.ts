@@ -1,14 +1,6 @@
 import { z } from 'zod';
-import type { Reading } from '../signals/reading';
-import type { CommandResult } from './command';
-
-/** What has changed since the last update. */
-export interface Update {
-  readonly readings: Readonly<Record<string, Reading>>;
-  readonly topics: Readonly<Record<string, unknown>>;
-  /** How long everything on screen stays true with no further word. After that the page withdraws it. */
-  readonly validForMs: number;
-}
+import type { CommandResult } from '../contract/command';
+import type { Update } from '../contract/update';
 
 export interface ClientIdentity {
   readonly id: number;
@@ -44,6 +36,9 @@ export type PageMessage = z.infer<typeof pageMessageSchema>;
 
 /** The largest message that a page may send, in bytes. A configuration or a bench profile fits many times over. */
 export const MAX_PAGE_MESSAGE = 1024 * 1024;
+
+/** A socket whose other end has vanished stays open, so a page gives up one that has been silent this long. */
+export const GIVE_UP_AFTER_MS = 5000;
 
 /** What the desktop window's preload offers the page, as `window.crosscheck`. Messages cross as JSON, as on the WebSocket. */
 export interface DesktopBridge {

@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import type { LinkKind } from '../config/links';
-import { defineCommand, type Command } from './command';
+import { defineCommand, type Command } from '../contract/command';
+import type { LinkKindId } from '../links/registry';
 
 /** A serial port or a CAN interface of this machine. */
 export interface Port {
   /** A link's `address`. */
   readonly address: string;
   /** The kinds of link that can use it, likeliest first. */
-  readonly kinds: readonly LinkKind[];
+  readonly kinds: readonly LinkKindId[];
   readonly description: string;
   /** A link's `serialNumber`. */
   readonly serialNumber?: string;

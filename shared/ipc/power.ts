@@ -1,18 +1,8 @@
 import { z } from 'zod';
-import { BATTERIES, MAX_ADDRESS } from '../protocols/pdu/packets';
+import { defineCommand, type Command } from '../contract/command';
+import { defineTopic } from '../contract/topic';
+import { MAX_ADDRESS } from '../protocols/pdu/packets';
 import { SETTING_NAMES } from '../protocols/pdu/settings';
-import { defineCommand, type Command } from './command';
-import { defineTopic } from './topic';
-
-export interface PduUnit {
-  /** Its number in signal names. */
-  readonly unit: number;
-  readonly address: number;
-  /** Null for one that is configured but has not been heard. */
-  readonly link: string | null;
-}
-
-export const pduUnitsTopic = defineTopic<readonly PduUnit[]>('pdu.units', []);
 
 /** Why settings and reset are locked, while they are. */
 export const pduLockTopic = defineTopic<string | null>('pdu.lock', null);
@@ -42,15 +32,6 @@ export const switchPayload = defineCommand(
 );
 
 export const resetPdu = defineCommand('pdu.reset', 'control', z.strictObject(target));
-
-export const markBatteryFull = defineCommand(
-  'pdu.batteryFull',
-  'operate',
-  z.strictObject({ unit: z.int().min(0), battery: z.enum(BATTERIES) }),
-);
-
-/** The EmpirBus instances that have been heard. */
-export const instancesTopic = defineTopic<readonly number[]>('empirbus.instances', []);
 
 export type CommandProgress = 'pending' | 'no feedback' | 'not sent';
 

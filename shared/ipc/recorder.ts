@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { defineCommand, type Command } from './command';
-import { defineTopic } from './topic';
+import { defineCommand, type Command } from '../contract/command';
+import { defineTopic } from '../contract/topic';
 
 export interface RecorderStatus {
   /** `off` is a run that has nothing live to record. `failing` holds what it can in memory, and keeps trying. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineCommand, type Command } from './command';
+import { defineCommand, type Command } from '../contract/command';
 import type { Moment } from './replay';
 
 export interface ListedRecording {

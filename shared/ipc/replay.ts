@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { AlertLevel } from '../monitor/alerts/alert';
-import { defineCommand, type Command } from './command';
-import { defineTopic } from './topic';
+import { defineCommand, type Command } from '../contract/command';
+import { defineTopic } from '../contract/topic';
+import type { AlertLevel } from '../monitor/alert';
 
 export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 25, 50] as const;
 
@@ -27,6 +27,8 @@ export interface Playback {
   readonly progress: number | null;
   /** What the viewer should know, such as that the times are nominal. */
   readonly note: string | null;
+  /** Whether it is the recording of a demo. */
+  readonly simulated?: boolean;
 }
 
 export const playbackTopic = defineTopic<Playback | null>('replay', null);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { defineCommand, type Command } from './command';
+import { defineCommand, type Command } from '../contract/command';
 
 export interface Report {
   readonly html: string;

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { linkSchema, linksSchema } from '../config/links';
 import type { Config } from '../config/schema';
+import { defineCommand, type Command } from '../contract/command';
+import { defineTopic } from '../contract/topic';
 import { editSchema } from '../documents/edit';
-import type { AlertLevel } from '../monitor/alerts/alert';
+import type { AlertLevel } from '../monitor/alert';
 import type { Finding } from '../protocols/protocol';
 import type { Reading } from '../signals/reading';
-import { defineCommand, type Command } from './command';
 import type { Port } from './ports';
-import { defineTopic } from './topic';
 
 /** The profile that lives in the data folder's `config.json`. */
 export const DEFAULT_PROFILE = 'default';

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { completeConfig, type Config } from '../config/schema';
+import { defineCommand, type Command } from '../contract/command';
+import { defineTopic } from '../contract/topic';
 import type { OutcomeCounts } from '../protocols/protocol';
-import { defineCommand, type Command } from './command';
+import type { Equipment } from '../signals/role';
 import type { ClientIdentity } from './messages';
-import { defineTopic } from './topic';
 
 export type Mode = 'live' | 'simulation' | 'replay';
 
@@ -12,14 +13,17 @@ export const modeTopic = defineTopic<Mode | null>('mode', null);
 
 export interface Installation {
   readonly config: Config;
-  /** The protocols that have a link, which decide the pages on offer. */
+  /** The protocols that have a link. */
   readonly protocols: readonly string[];
+  /** What those can bring, which decides the pages on offer. */
+  readonly equipment: readonly Equipment[];
 }
 
 /** The aircraft or bench behind the numbers on screen: in a replay, the recorded one. */
 export const installationTopic = defineTopic<Installation>('installation', {
   config: completeConfig(),
   protocols: [],
+  equipment: [],
 });
 
 export interface LinkStatus {
@@ -27,6 +31,8 @@ export interface LinkStatus {
   readonly protocol: string;
   /** `silent` is open, but nothing is arriving. */
   readonly state: 'up' | 'silent' | 'down';
+  /** Its first attempt has only just begun, so that being down is no failure yet. */
+  readonly opening?: true;
   readonly reason?: string;
   readonly remedy?: string;
   readonly reconnects: number;

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Config } from '../config/schema';
-import { defineCommand, type Command } from './command';
-import type { Powerplant } from './engine';
+import type { Turbine } from '../monitor/turbine/turbine';
+import { defineCommand, type Command } from '../contract/command';
+import type { Powerplant } from '../monitor/engine/messages';
 import type { Moment } from './replay';
 
 export const MAX_TREND_SIGNALS = 12;
@@ -17,9 +18,10 @@ export interface Outline {
   /** Those that had a value at some time. */
   readonly signals: readonly string[];
   readonly moments: readonly Moment[];
-  /** With `powerplant`, it gives the limits, as they stood at the end. */
+  /** With `powerplant` and `turbines`, it gives the limits, as they stood at the end. */
   readonly config: Config;
   readonly powerplant: Powerplant;
+  readonly turbines: readonly Turbine[];
   /** From 0 to 1 while the file is still being read. */
   readonly progress: number | null;
 }

@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import type { EngineId, EngineSpec, TurbineConfig } from '../config/turbine';
+import { BUILT_IN_CATALOGUE } from '../config/catalogue';
+import { defineCommand, type Command } from '../contract/command';
+import { defineTopic } from '../contract/topic';
+import type { EngineId, EngineSpec } from '../monitor/turbine/options';
 import {
   BAUD_RATES,
   CONTROL_MODES,
@@ -9,15 +12,16 @@ import {
   type Phase,
   type TestFunction,
 } from '../protocols/jetcat/index';
-import { describeSignal } from '../signals/catalogue';
 import { LIFETIME } from '../signals/signal';
-import { defineCommand, type Command } from './command';
-import { defineTopic } from './topic';
 
 export const ARM_LAPSES_MS = 10_000;
 export const START_HOLD_MS = 1000;
 export const IDLE_AFTER_MS = 3000;
 export const STOP_AFTER_MS = IDLE_AFTER_MS + 10_000;
+export const STOP_LAPSES_MS = 10_000;
+
+/** A fail-safe in force. The setting `auto` is one or the other at any time. */
+export type FailSafe = 'stop' | 'hold';
 
 const demandSchema = z.strictObject({
   name: z.enum(['rpm', 'thrust', 'shaftRpm', 'shaftPercent']),
@@ -33,7 +37,7 @@ export const MAX_REGULATOR_VOLTS = 655;
 
 /** A stored setting or a pump's volts would never answer to the generator, which would be driven to its end stop. */
 export function canRegulateBy(signal: string): boolean {
-  const { quantity, lifetimeMs } = describeSignal(signal) ?? {};
+  const { quantity, lifetimeMs } = BUILT_IN_CATALOGUE.describe(signal) ?? {};
   return quantity === 'voltage' && lifetimeMs !== LIFETIME.forever && !/^jetcat.*pump/i.test(signal);
 }
 
@@ -62,7 +66,7 @@ export interface SentCommand {
   readonly status: 'pending' | 'confirmed' | 'unanswered';
 }
 
-export interface ProfileProgress {
+export interface BenchProfileProgress {
   readonly id: number;
   readonly step: string;
   /** The place in the profile's plan, where a hold until stable counts at its longest. */
@@ -76,7 +80,9 @@ export interface RunStatus {
   /** What is being sent, on its rate-limited way to `target`. */
   readonly demand: Demand;
   readonly target: Demand;
-  readonly profile: ProfileProgress | null;
+  /** The target in each unit, for a step to count from. */
+  readonly asked: Readonly<Record<Demand['name'], number>>;
+  readonly profile: BenchProfileProgress | null;
   /** Set while the fail-safe is on its way to stopping the engine. */
   readonly countdown: { readonly lost: 'page' | 'telemetry'; readonly leftS: number } | null;
 }
@@ -90,9 +96,15 @@ export interface TurbineStatus extends EngineId {
   readonly active: boolean;
   readonly armed: { readonly by: number; readonly leftS: number } | null;
   readonly run: RunStatus | null;
-  readonly failSafe: TurbineConfig['failSafe'];
+  /** Why an engine that Crosscheck was running needs to be taken over again. */
+  readonly controlLost: string | null;
+  /** Whether the fail-safe and the limits apply. They outlast a loss of control that nobody else has caused. */
+  readonly guarded: boolean;
+  readonly failSafe: FailSafe;
   /** Why the `stop` fail-safe looks wrong here: the engine is in an aircraft, or its ECU has no COM timeout. */
   readonly failSafeDoubt: 'aircraft' | 'oldFirmware' | null;
+  /** Set while a stop waits, for an ECU that is unheard or does not obey. It lapses only if the engine was off. */
+  readonly stopPending: { readonly unheard: boolean; readonly lapsesInS: number | null } | null;
   /** Set while a stop has gone unobeyed for too long, with what is known of the cause. */
   readonly stopTrouble: string | null;
   /** The last thing that the controller did by itself. */
@@ -120,6 +132,7 @@ export const holdStart: Command<{ engine: EngineId; heldMs: number; profile?: nu
   defineCommand('turbine.holdStart', 'control', forEngine.extend({ heldMs, profile: z.int().optional() }));
 /** With no engine named, it stops them all. */
 export const stopTurbine = defineCommand('turbine.stop', 'stop', forEngine.partial());
+export const withdrawStop = defineCommand('turbine.withdrawStop', 'control', forEngine);
 export const takeOverTurbine = defineCommand('turbine.takeOver', 'control', forEngine);
 export const throttleTurbine = defineCommand(
   'turbine.throttle',

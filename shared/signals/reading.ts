@@ -15,6 +15,9 @@ export interface EmptyReading {
 export type Reading = ValidReading | EmptyReading;
 export type Status = Reading['status'];
 
+/** A signal's new reading. */
+export type Change = readonly [signal: string, reading: Reading];
+
 export const STALE: EmptyReading = { status: 'stale', value: null };
 export const UNAVAILABLE: EmptyReading = { status: 'unavailable', value: null };
 export const FAULT: EmptyReading = { status: 'fault', value: null };
@@ -38,6 +41,13 @@ export function hasValue(reading: Reading): reading is ValidReading {
   return reading.value !== null;
 }
 
+/** The values of those that have one. */
+export function numbersOf(readings: readonly Reading[]): number[] {
+  const numbers: number[] = [];
+  for (const { value } of readings) if (value !== null) numbers.push(value);
+  return numbers;
+}
+
 export function sameReading(a: Reading, b: Reading): boolean {
   if (a.status !== b.status || a.value !== b.value) return false;
   return !hasValue(a) || !hasValue(b) || a.text === b.text;
@@ -48,9 +58,13 @@ export function derive<const Inputs extends readonly Reading[]>(
   inputs: Inputs,
   compute: (...values: { [Index in keyof Inputs]: number }) => number,
 ): Reading {
-  const empty = inputs.find((input) => !hasValue(input));
-  // An input's end stop says nothing about which end the result is at.
-  if (empty) return empty.status === 'stale' || empty.status === 'unavailable' ? empty : FAULT;
-  const values = inputs.map((input) => input.value) as { [Index in keyof Inputs]: number };
-  return valid(inputs.some((input) => input.status === 'degraded') ? 'degraded' : 'ok', compute(...values));
+  const values: number[] = [];
+  let status: ValidReading['status'] = 'ok';
+  for (const input of inputs) {
+    // An input's end stop says nothing about which end the result is at.
+    if (!hasValue(input)) return input.status === 'stale' || input.status === 'unavailable' ? input : FAULT;
+    if (input.status === 'degraded') status = 'degraded';
+    values.push(input.value);
+  }
+  return valid(status, compute(...(values as { [Index in keyof Inputs]: number })));
 }

@@ -125,3 +125,10 @@ export function formatNumber(value: number, step: number): string {
   const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
   return (Math.round(value / step) * step + 0).toFixed(decimals);
 }
+
+/** A figure on a chart's axis. */
+export const tickText = (tick: number): string =>
+  tick.toLocaleString('en', {
+    maximumSignificantDigits: 7,
+    notation: Math.abs(tick) < 1e7 ? 'standard' : 'scientific',
+  });

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findScenario } from '#electron/simulator/find-scenario';
+import { SMALL_HEAP } from '#electron/cli/open-window';
+import { findScenario } from '#electron/simulator/registry/find-scenario';
 import { Simulation } from '#electron/simulator/simulation';
 import { encodeKanardiaValues } from '#shared/protocols/kanardia/index';
 import { isCanFrame } from '#shared/protocols/protocol';
@@ -9,10 +10,18 @@ import { Cable, slcanLine } from '#test/pty';
 import { Framebuffer } from '#test/framebuffer';
 import { openUnwatched } from './unwatched';
 
+/** The rows are defined on these, whatever else the demo comes to carry. */
+const DEVICES = ['rotax', 'kanardia', 'pdu', 'empirbus', 'jetcat'];
 const RPM_IDS = [MESSAGES.rpm.a, MESSAGES.rpm.b];
 const LIVE_RPM = '[data-signal="engine1.rpm"][data-status=ok]';
-const AIRU = 255;
+export const AIRU = 255;
 const PROBES = [4880, 5110];
+
+/** The sky is drawn only while attitude is live. */
+export const SKY = { x: 300, y: 110, width: 1 };
+
+/** The command trades some speed for memory, and a packaged app does not. So this is the harder case for a time. */
+const openAsLaunched = (app, args) => openUnwatched(app, [SMALL_HEAP, ...args]);
 
 /** All five devices on real ptys, played from this process, and the desktop app on its flight page. */
 export class Aircraft {
@@ -27,9 +36,11 @@ export class Aircraft {
   /** A row of pixels through the rpm digits. */
   rpmDigits;
 
-  async start(args = [], open = openUnwatched) {
+  /** Starts the devices alone, and gives the path of a configuration for them. */
+  async plug() {
     const scenario = findScenario('everything');
-    this.simulation = new Simulation(scenario, false, (bus, original, t) => {
+    const devices = (stage) => scenario.devices(stage).filter(({ protocol }) => DEVICES.includes(protocol));
+    this.simulation = new Simulation({ ...scenario, devices }, false, (bus, original, t) => {
       const payload = this.filter(bus, original, t);
       if (payload)
         this.write(
@@ -44,12 +55,11 @@ export class Aircraft {
       address: path,
     }));
     this.stopPlaying = this.simulation.play();
-    this.desktop = await open('.', [
-      '--kiosk',
-      '--config',
-      configFile({ ...scenario.config, links }),
-      ...args,
-    ]);
+    return configFile({ ...scenario.config, links });
+  }
+
+  async start(args = [], open = openAsLaunched) {
+    this.desktop = await open('.', ['--kiosk', '--config', await this.plug(), ...args]);
     this.screen = new Framebuffer(this.desktop.display.pixels);
     await this.desktop.page.boxOf(LIVE_RPM);
     await sleep(5000);
@@ -107,7 +117,7 @@ export class Aircraft {
 
   async stop() {
     this.stopPlaying();
-    await this.desktop.stop();
+    await this.desktop?.stop();
     await Promise.all([...this.cables.values()].map((cable) => cable.dispose()));
   }
 

@@ -34,8 +34,7 @@ export async function cpuOver(pid, seconds) {
 }
 
 /** Proportional set size, in MB. */
-export function memoryOf(pid) {
-  return (
-    (sum(pid, (each) => Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${each}/smaps_rollup`))?.[1])) * 1024) / 1e6
-  );
-}
+export const ownMemoryOf = (pid) =>
+  (Number(/^Pss:\s+(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1]) * 1024) / 1e6;
+
+export const memoryOf = (pid) => sum(pid, ownMemoryOf);

@@ -6,8 +6,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocket } from 'ws';
 import { end, endAtExit, scratchFolder } from '#test/product';
 import { QUIET, SANDBOX, startDisplay } from '#test/screens';
+import { ELECTRON_FOLDER } from './runtimes';
 
-const ELECTRON = join(process.env.ELECTRON_OVERRIDE_DIST_PATH ?? 'node_modules/electron/dist', 'electron');
 const PATIENCE_MS = 60_000;
 
 async function until(find) {
@@ -28,7 +28,7 @@ async function debuggingHost(child) {
 
 async function reachPage(host) {
   const pages = async () => (await fetch(`http://${host}/json`)).json();
-  const page = await until(async () => (await pages()).find(({ url }) => url.startsWith('file:')));
+  const page = await until(async () => (await pages()).find(({ url }) => /^(crosscheck|file):/.test(url)));
   const socket = new WebSocket(page.webSocketDebuggerUrl);
   const answers = [];
   socket.on('message', (json) => {
@@ -56,11 +56,10 @@ async function reachPage(host) {
  * Runs an Electron app on a display of its own. Playwright has main and the page trace every timer and promise,
  * which costs what no user pays, so the page is reached here with all of its debugger left off.
  */
-export async function openUnwatched(app, args = []) {
+export async function openUnwatched(app, args = [], dataDir = scratchFolder(), electron = ELECTRON_FOLDER) {
   const display = await startDisplay('1280x800', { pixels: true });
-  const dataDir = scratchFolder();
   const switches = [...SANDBOX, ...QUIET, '--remote-debugging-port=0'];
-  const child = spawn(ELECTRON, [...switches, app, '--data-dir', dataDir, ...args], {
+  const child = spawn(join(electron, 'electron'), [...switches, app, '--data-dir', dataDir, ...args], {
     env: display.env,
     stdio: ['ignore', 'ignore', 'pipe'],
   });

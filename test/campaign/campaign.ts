@@ -10,7 +10,13 @@ import { comes, now, sleep } from './time';
 import { Verdict } from './verdict';
 
 /** The pages on which each wire's numbers can be seen. */
-const PAGES = { rotax: ['engine', 'buses'], kanardia: ['flight', 'buses'], jetcat: ['turbine', 'buses'] };
+const PAGES = {
+  rotax: ['engine', 'buses'],
+  kanardia: ['flight', 'buses'],
+  jetcat: ['turbine', 'buses'],
+  gdl90: ['map', 'buses'],
+  nmea: ['flight', 'buses'],
+};
 const LONGEST_LIFETIME_MS = 3000;
 const START_ATTEMPTS = 10;
 const STOP = 'Stop all';
@@ -41,7 +47,7 @@ export async function runCampaign({ seed, minutes = 0, slackMs = 0, sabotage = [
 class Campaign {
   verdict = new Verdict();
   private clock = { offsetMs: 0 };
-  private received = { rotax: [], kanardia: [], jetcat: [] };
+  private received = Object.fromEntries(Object.keys(PAGES).map((protocol) => [protocol, []]));
   private chance;
   private commands;
   private devices;

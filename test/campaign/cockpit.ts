@@ -14,7 +14,8 @@ const COLLECT_PERIOD_MS = 100;
 function collectFrames(signals) {
   if (!window.campaignFrames) {
     window.campaignFrames = [];
-    const selector = signals.map((signal) => `[data-signal="${signal}"]`).join();
+    // A tape's drum rolls through the numbers between two samples.
+    const selector = signals.map((signal) => `[data-signal="${signal}"]:not(.pfd-drum *)`).join();
     const drawn = new MessageChannel();
     drawn.port1.onmessage = ({ data: at }) => {
       const texts = {};
@@ -62,7 +63,7 @@ export class Cockpit {
     const config = configFile({
       links,
       allowControl: true,
-      turbine: { model: 'P300' },
+      turbine: { model: 'P300', failSafe: 'stop' },
       display: { secondScreen },
     });
     const cockpit = new Cockpit(await openDesktop(['--config', config]), secondScreen.port);

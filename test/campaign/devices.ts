@@ -1,3 +1,4 @@
+import { encodeFrame } from '#shared/protocols/gdl90/index';
 import {
   decodeCommand,
   emptyFrame,
@@ -7,6 +8,7 @@ import {
 } from '#shared/protocols/jetcat/index';
 import { encodeKanardia } from '#shared/protocols/kanardia/index';
 import { encodeMessage } from '#shared/protocols/rotax/index';
+import { sentences } from '#test/sky';
 import { Chance } from './chance';
 import { Wire } from './wire';
 
@@ -26,10 +28,20 @@ export const WATCHED = {
   'kanardia.tas': ['kanardia', 'tas', 800],
   'flight.tas': ['kanardia', 'tas', 800],
   'jetcat1.egt': ['jetcat', 'egt', 800],
+  'gdl90.ias': ['gdl90', 'ias', 700],
+  'flight.ias': ['gdl90', 'ias', 700],
+  'nmea.groundSpeed': ['nmea', 'groundSpeed', 3500],
+  'flight.groundSpeed': ['nmea', 'groundSpeed', 3500],
 };
 
+/** ForeFlight's attitude message, with roll, pitch and true airspeed absent, since the Kanardia gives those. */
+function airspeedAndHeading(knots, tenthsOfDegree) {
+  const words = [0x6501, 0x7fff, 0x7fff, tenthsOfDegree, knots, 0xffff];
+  return encodeFrame(Uint8Array.from(words.flatMap((word) => [word >> 8, word & 0xff])));
+}
+
 /**
- * A Rotax, a Kanardia and a JetCat whose numbers give themselves away. Each counts round in twos of the
+ * A Rotax, a Kanardia, a JetCat, a GDL 90 receiver and a GPS whose numbers give themselves away. Each counts round in twos of the
  * step that is displayed, so an old number can be dated, and one that was never sent can be told.
  */
 export class Devices {
@@ -49,6 +61,8 @@ export class Devices {
       wire('rotax', 'slcan'),
       wire('kanardia', 'slcan'),
       wire('jetcat', 'serial'),
+      wire('gdl90', 'udp'),
+      wire('nmea', 'tcp'),
     ]);
 
     const frame = emptyFrame();
@@ -86,7 +100,7 @@ export class Devices {
   }
 
   private tick() {
-    const { rotax, kanardia, jetcat } = this.wires;
+    const { rotax, kanardia, jetcat, gdl90, nmea } = this.wires;
     const ticks = ++this.ticks;
     for (const wire of this.all) wire.tick();
 
@@ -107,6 +121,12 @@ export class Devices {
     rotax.send(encodeMessage(LANE_A, 'rpm', rpm), { rpm });
     rotax.send(encodeMessage(LANE_A, 'coolantTemperature', coolant), { coolant });
     rotax.send(encodeMessage(LANE_A, 'uptime', ticks));
+    const [ias, groundSpeed] = [round(60, 2, 43), round(50, 2, 53)];
+    gdl90.send(airspeedAndHeading(ias, ticks % 3599), { ias });
+    const fix = new Date(ticks * TICK_MS).toISOString().slice(11, 22).replaceAll(':', '');
+    const place = `${(4330 + Math.sin(ticks / 2000)).toFixed(4)},N,00630.0000,E`;
+    nmea.send(sentences(`GPRMC,${fix},A,${place},${groundSpeed},0,210625,,,A`), { groundSpeed });
+    nmea.send(sentences(`GPGGA,${fix},${place},1,09,1.0,1500,M,49,M,,`));
     const turbine = this.turbineRunning
       ? { state: RUNNING, rpm: 35_000, rpmSetpoint: 35_000 }
       : { state: 0, rpm: 0 };

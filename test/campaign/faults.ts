@@ -1,5 +1,6 @@
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { connect } from '#test/product';
+import { importMapData } from './map-data';
 import { comes, now, sleep } from './time';
 
 const HOUR_MS = 3_600_000;
@@ -116,6 +117,19 @@ export const FAULTS = {
     const stalledAt = now();
     if (!(await comes(() => screen.isLiveSince(stalledAt))))
       verdict.breach('1: no recovery', 'a stalled client held up the window');
+    tablet.close();
+  },
+
+  /** The map is in view while the data under it is replaced. */
+  async 'import map data'({ cockpit, chance, meanwhile, verdict }) {
+    const name = `HILLS ${chance.below(1e6)}`;
+    await cockpit.show('map');
+    const [imported] = await Promise.all([importMapData(cockpit.desktop.dataDir, name), meanwhile()]);
+    const tablet = await connect(cockpit.secondScreenUrl);
+    const isInUse = () =>
+      tablet.reading('terrain.elevation').value !== null && tablet.reading('airspace.inside').text === name;
+    if (!imported || !(await comes(isInUse)))
+      verdict.breach('1: no recovery', 'the imported map data is not in use');
     tablet.close();
   },
 

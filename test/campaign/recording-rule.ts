@@ -1,7 +1,7 @@
 import { createReadStream, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { recordingsFolder } from '#electron/recording/folder';
-import { readRecording } from '#electron/recording/reader';
+import { recordingsFolder } from '#electron/runs/recording/folder';
+import { readRecording } from '#electron/runs/recording/reader';
 import { packetsIn } from '#shared/protocols/jetcat/index';
 import { textOf } from './wire';
 

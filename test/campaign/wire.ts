@@ -1,4 +1,5 @@
 import { Cable, slcanLine } from '#test/pty';
+import { TcpCable, UdpCable } from './network';
 import { now } from './time';
 
 /** A frame or packet as text, in which form the recording is compared with what was sent. */
@@ -10,9 +11,11 @@ const FLOOD_FRAMES = 400;
 /** With the tick, a full line at 115200 baud. */
 const FLOOD_BYTES = 576;
 
+const CABLES = { slcan: Cable, serial: Cable, udp: UdpCable, tcp: TcpCable };
+
 /** The devices' end of one link. It misbehaves as told, and remembers all that it sent. */
 export class Wire {
-  cable = new Cable();
+  cable;
   plugged = false;
   /** One of `silence`, `drop`, `corrupt`, `repeat` and `flood`, or nothing. */
   trouble;
@@ -27,7 +30,9 @@ export class Wire {
     readonly kind,
     private readonly chance,
     private readonly verdict,
-  ) {}
+  ) {
+    this.cable = new CABLES[kind]();
+  }
 
   get link() {
     return `${this.protocol}=${this.kind}:${this.cable.path}`;
@@ -62,7 +67,7 @@ export class Wire {
   tick() {
     // A machine too busy to pass the flood on must not turn it into a queue of old values.
     if (this.trouble !== 'flood' || !this.plugged || this.cable.backlog > 0) return;
-    if (this.kind === 'serial') return this.write('\0'.repeat(FLOOD_BYTES));
+    if (this.kind !== 'slcan') return this.write('\0'.repeat(FLOOD_BYTES));
     const lines = Array.from({ length: FLOOD_FRAMES }, () => {
       const data = Buffer.alloc(8);
       data.writeUInt32BE(++this.flooded);
@@ -76,10 +81,11 @@ export class Wire {
   private corrupt(payload) {
     const { chance } = this;
     const text = textOf(payload);
-    const at = chance.between(1, text.length - 2);
+    // A sentence is still sound with its checksum in the other case, or with another line end.
+    const at = chance.between(1, this.protocol === 'nmea' ? text.indexOf('*') : text.length - 2);
     const replaced = (character) => text.slice(0, at) + character + text.slice(at + 1);
     this.verdict.count('frames corrupted');
-    if (this.kind === 'serial')
+    if (this.kind !== 'slcan')
       this.write(replaced(String.fromCharCode(text.charCodeAt(at) ^ (1 << chance.below(8)))));
     else if (chance.below(2))
       this.write(textOf({ ...payload, data: payload.data.subarray(0, chance.below(8)) }));

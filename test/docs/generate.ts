@@ -1,37 +1,24 @@
-// Writes all that the manual takes from the built product: the references, the JSON Schema and the screenshots.
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { crosscheck, serve } from '#test/product';
-import { openBrowser, openPage } from '#test/screens';
+// Writes all that the manual takes from the built product: the references, the JSON Schema and the pictures.
+// Given the names of pictures, it takes only those.
+import { writeFileSync } from 'node:fs';
+import { parse } from 'node:path';
+import { crosscheck } from '#test/product';
+import { openBrowser } from '#test/screens';
+import { PICTURES, takePicture } from './pictures';
 
 const REFERENCES = {
-  'docs/signals.md': ['signals', '--markdown'],
-  'docs/configuration-keys.md': ['schema', '--markdown'],
+  'docs/reference/signals.md': ['signals', '--markdown'],
+  'docs/reference/configuration-keys.md': ['schema', '--markdown'],
   'assets/config.schema.json': ['schema'],
 };
 
-/** Each page, the demo that shows it best, and how many seconds into it. */
-const SCREENSHOTS = [
-  ['flight', 'flight', 9],
-  ['engine', 'flight', 5],
-  ['lanes', 'sensor-failure', 15],
-  ['turbine', 'bench', 15],
-  ['power', 'battery-failure', 12],
-  ['trends', 'bench', 45],
-  ['buses', 'flight', 5],
-];
-
 for (const [path, args] of Object.entries(REFERENCES)) writeFileSync(path, crosscheck(args).stdout);
 
-mkdirSync('docs/images', { recursive: true });
+const names = process.argv.slice(2);
 const browser = await openBrowser();
-for (const [name, scenario, seconds] of SCREENSHOTS) {
-  const server = await serve(['--demo', scenario]);
-  const page = await openPage(browser, server.url, name);
-  await page.waitForTimeout(seconds * 1000);
-  // Sets the heading and altitude bugs.
-  if (name === 'flight') for (const key of ['.', '=']) await page.keyboard.press(key, { delay: 300 });
-  await page.screenshot({ path: `docs/images/${name}.png` });
-  await page.close();
-  await server.stop();
+try {
+  for (const picture of PICTURES)
+    if (names.length === 0 || names.includes(parse(picture.file).name)) await takePicture(browser, picture);
+} finally {
+  await browser.close();
 }
-await browser.close();

@@ -73,13 +73,24 @@ describeWith(['electron', 'xvfb'], 'the desktop window', () => {
     const prevented = await app.evaluate(({ BrowserWindow }, url) => {
       const { webContents } = BrowserWindow.getAllWindows().find((each) => !each.getParentWindow());
       const attempt = new Promise((seen) =>
-        webContents.once('will-navigate', (event) => seen(event.defaultPrevented)),
+        webContents.once('will-navigate', (event, to) => seen([to, event.defaultPrevented])),
       );
-      void webContents.executeJavaScript(`location.href = ${JSON.stringify(url)}`);
+      // Chromium itself keeps the page from a file, so only the second of these reaches main.
+      for (const href of [url, 'crosscheck://app/elsewhere'])
+        void webContents.executeJavaScript(`location.href = ${JSON.stringify(href)}`);
       return attempt;
     }, outside);
-    expect(prevented).toBe(true);
+    expect(prevented).toEqual(['crosscheck://app/elsewhere', true]);
     await expect.poll(() => airspeedStatus(app)).toBe('ok');
+  });
+
+  test('is given the files of the page by the app protocol, and no others', async () => {
+    const statuses = await desktop.page.evaluate(() => {
+      const script = document.querySelector('script[src]').src;
+      const paths = [script, `${script}.map`, '/assets/..%2F..%2Fcli.cjs', '/../../package.json'];
+      return Promise.all(paths.map(async (path) => (await fetch(path)).status));
+    });
+    expect(statuses).toEqual([200, 404, 404, 404]);
   });
 
   test('a killed page comes back where it was', async () => {
@@ -173,7 +184,9 @@ describeWith(['electron', 'xvfb'], 'more screens', () => {
     const windowWith = (second) =>
       app
         .windows()
-        .find((page) => page.url().includes('index.html') && page.url().endsWith('#/buses') === second);
+        .find(
+          (page) => page.url().startsWith('crosscheck://app/') && page.url().endsWith('#/buses') === second,
+        );
     await expect.poll(() => Boolean(windowWith(true) && windowWith(false))).toBe(true);
 
     const isPortrait = (page) =>
@@ -190,6 +203,30 @@ describeWith(['electron', 'xvfb'], 'more screens', () => {
       ok: false,
       reason: 'This screen is view-only.',
     });
+  });
+
+  test("the tablet's address outlasts a restart, until it is renewed", async () => {
+    const secondScreen = { enabled: true, host: '127.0.0.1', port: 0 };
+    const args = ['--config', configFile({ display: { secondScreen } })];
+    async function start(dataDir) {
+      const desktop = await openDesktop(args, { dataDir, size: '800x480' });
+      onTestFinished(() => desktop.stop());
+      await desktop.page.getByRole('button', { name: 'Dimmer and display' }).click();
+      return { ...desktop, address: () => desktop.page.locator('.second-screen output').innerText() };
+    }
+    const first = await start();
+    const url = await first.address();
+    await first.stop();
+
+    const { page, address } = await start(first.dataDir);
+    const tablet = await connect(url);
+    await expect.poll(tablet.valid).toBe(true);
+    await page.getByRole('button', { name: 'Hold for a new address' }).focus();
+    await page.keyboard.down('Space');
+    await once(tablet.socket, 'close');
+    await expect(connect(url)).rejects.toThrow('403');
+    await expect.poll(address).not.toBe(url);
+    await expect.poll((await connect(await address())).valid).toBe(true);
   });
 
   test.each([

@@ -24,11 +24,19 @@ describeWith(['chromium', 'socat'], 'the flight page', () => {
       page = await openPage(browser, 'about:blank');
       // React reports each commit to its developer tools, in a production build too.
       await page.addInitScript(() => {
-        window.commits = 0;
+        const PERFORMED_WORK = 1;
+        const rendersIn = (fiber, inside) => {
+          let count = inside && fiber.flags & PERFORMED_WORK ? 1 : 0;
+          if (fiber.child === fiber.alternate?.child) return count;
+          inside ||= fiber.stateNode?.classList?.contains('pfd');
+          for (let child = fiber.child; child; child = child.sibling) count += rendersIn(child, inside);
+          return count;
+        };
+        window.renders = 0;
         window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {
           supportsFiber: true,
           inject: () => 1,
-          onCommitFiberRoot: () => window.commits++,
+          onCommitFiberRoot: (_, root) => (window.renders += rendersIn(root.current, false)),
         };
       });
       await page.goto(`${cockpit.server.url}#/flight`);
@@ -84,16 +92,19 @@ describeWith(['chromium', 'socat'], 'the flight page', () => {
         }
       };
       await frozen();
-      await press('buses');
+      await page.evaluate(() => location.replace('#/buses'));
       await page.waitForSelector('.flight-strip .pfd-sky');
       await frozen();
       await press('flight');
     });
 
-    /** Watches the page for a second. A busy machine can make the feed lapse, so callers try until they get a clean one. */
-    const watch = () =>
-      page.evaluate(async () => {
-        const before = window.commits;
+    /**
+     * Watches the instruments for 30 frames, and until the horizon has moved this often, however long that takes.
+     * A busy machine can make the feed lapse, so callers try until they get a clean watch.
+     */
+    const watch = (moves) =>
+      page.evaluate(async (wanted) => {
+        const before = window.renders;
         const changes = [];
         const observer = new MutationObserver((records) => changes.push(...records));
         observer.observe(document.querySelector('.pfd'), {
@@ -102,19 +113,18 @@ describeWith(['chromium', 'socat'], 'the flight page', () => {
           childList: true,
           characterData: true,
         });
-        await new Promise((done) => setTimeout(done, 1000));
+        const moved = () => changes.filter(({ target }) => target.dataset?.part === 'horizon').length;
+        for (let frame = 0; frame < 30 || moved() < wanted; frame++) await new Promise(requestAnimationFrame);
         observer.disconnect();
-        const horizon = changes.filter(({ target }) => target.dataset?.part === 'horizon').length;
         return {
-          renders: window.commits - before,
+          renders: window.renders - before,
           changes: changes.length,
-          horizon,
           live: Boolean(document.querySelector('.pfd-sky')),
         };
-      });
+      }, moves);
 
     test('React does not render for a sample', async () => {
-      expect(await page.evaluate(() => window.commits)).toBeGreaterThan(0);
+      await expect.poll(() => page.evaluate(() => window.renders)).toBeGreaterThan(0);
       let n = 0;
       cockpit.values = () => ({
         ...LEVEL,
@@ -123,15 +133,12 @@ describeWith(['chromium', 'socat'], 'the flight page', () => {
         baroAltitude: n,
         heading: n % 360,
       });
-      // The status bar has business of its own, about once a second.
-      await expect
-        .poll(watch, { timeout: 60_000 })
-        .toSatisfy(({ horizon, renders }) => horizon >= 10 && renders <= 2);
+      await expect.poll(() => watch(10), { timeout: 60_000 }).toMatchObject({ renders: 0, live: true });
     });
 
     test('nothing is drawn while the values are steady', async () => {
       await expectShown({ roll: '0', altitude: '3000' });
-      await expect.poll(watch, { timeout: 60_000 }).toMatchObject({ changes: 0, live: true });
+      await expect.poll(() => watch(0), { timeout: 60_000 }).toMatchObject({ changes: 0, live: true });
     });
 
     describeWith(['corpus'], 'real flights', () => {

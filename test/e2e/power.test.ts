@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { encodeSlcan, SlcanParser } from '#electron/links/slcan-codec';
+import { encodeSlcan, SlcanParser } from '#electron/links/slcan/codec';
 import { SimulatedEmpirbus } from '#electron/simulator/power/empirbus';
 import { SimulatedPdu } from '#electron/simulator/power/pdu';
 import { POWER_CONFIG } from '#electron/simulator/power/scenarios';

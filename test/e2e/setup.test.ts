@@ -1,49 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { button, finger } from '#test/finger';
 import { layoutFaults } from '#test/layout';
 import { describeWith } from '#test/needs';
 import { scratchFolder, serve } from '#test/product';
 import { rotaxOnPty } from '#test/rotax-pty';
 import { openBrowser, openDesktop, openPage, readout } from '#test/screens';
-
-/** The button whose name starts with these words, in the top dialog if one is open. */
-function button(page, name) {
-  const scope = page.locator('.setup, .first-run, [role=dialog]').last();
-  const pattern = new RegExp(`^${name.replace(/[.()]/g, '\\$&')}( |$)`);
-  return scope.getByRole('button', { name: pattern }).first();
-}
-
-/** Real touches. Playwright's own `tap` cannot be switched on for an Electron window. */
-async function finger(page) {
-  const session = await page.context().newCDPSession(page);
-  await session.send('Emulation.setTouchEmulationEnabled', { enabled: true });
-  const tap = async (...names) => {
-    for (const name of names) {
-      const target = button(page, name);
-      // A trial presses nothing. It waits until the button is enabled, in view and uncovered.
-      await target.click({ trial: true });
-      const { x, y, width, height } = await target.boundingBox();
-      const touchPoints = [{ x: x + width / 2, y: y + height / 2 }];
-      const watch = await page.evaluateHandle(() => ({
-        clicked: new Promise((done) =>
-          addEventListener('click', () => done(true), { capture: true, once: true }),
-        ),
-      }));
-      // Sent together, or a busy machine would make a long press of them.
-      await Promise.all([
-        session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints }),
-        session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] }),
-      ]);
-      await watch.evaluate(({ clicked }) => clicked);
-    }
-  };
-  const type = async (text) => {
-    for (const letter of text) await (/[A-Z]/.test(letter) ? tap('Shift', letter, 'Shift') : tap(letter));
-    await tap('Enter');
-  };
-  return { tap, type };
-}
 
 describeWith(['electron', 'xvfb', 'socat'], 'a new user, in the desktop window', () => {
   test('sets up a Rotax on slcan by taps alone, sees rpm, restarts, and sees it again', async () => {
@@ -56,7 +20,8 @@ describeWith(['electron', 'xvfb', 'socat'], 'a new user, in the desktop window',
     await tap('Connect my hardware', 'Rotax 912 iS', 'Rotax Lane A', 'Type a port');
     await type(rotax.path);
     await expect.poll(() => readout(first.page, 'rotax1.a.rpm')).toEqual({ status: 'ok', text: '5000' });
-    await tap('Save and start');
+    await tap('Rotax Lane A');
+    await tap('Baud rate', '921600 baud', 'Save and start');
 
     const shown = (page) => async () => [
       await page.getByText('SIMULATION').count(),
@@ -68,6 +33,7 @@ describeWith(['electron', 'xvfb', 'socat'], 'a new user, in the desktop window',
     const second = await openDesktop([], { dataDir: first.dataDir });
     onTestFinished(() => second.stop());
     await expect.poll(shown(second.page)).toEqual([0, '5000']);
+    expect(Number(execFileSync('stty', ['-F', rotax.path, 'speed']))).toBe(921_600);
     expect(await second.page.getByText('Connect my hardware').count()).toBe(0);
   }, 240_000);
 });
@@ -164,6 +130,19 @@ describeWith(['chromium'], '#/setup', () => {
     await tap('Discard');
     await expect.poll(dialogs).toEqual([]);
     expect(saved().fuel).toEqual({ tanks: [{ capacity: 45 }] });
+  });
+
+  test('lists a new tank by the name that was typed, with its capacity in the chosen unit', async () => {
+    const { page } = await open({ units: { volume: 'gal' } });
+    const { tap, type } = await finger(page);
+    await tap('Fuel', 'Add tank', 'Name');
+    await type('Left');
+    await tap('Capacity');
+    await type('13');
+    await tap('Save');
+    await expect
+      .poll(() => page.getByRole('button', { name: / Edit$/ }).allInnerTexts())
+      .toEqual([expect.stringMatching(/^Left\s+Capacity 13 gal\s/)]);
   });
 
   test('and #/buses claim nothing about links that they cannot see', async () => {

@@ -1,16 +1,21 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { ecuOnCable } from '#test/ecu-on-cable';
 import { layoutFaults } from '#test/layout';
 import { describeWith } from '#test/needs';
-import { serve } from '#test/product';
+import { scratchFolder, serve } from '#test/product';
 import { openBrowser, openPage, readout, SIZES } from '#test/screens';
 
-describeWith(['chromium'], 'the turbine page', () => {
+describeWith(['chromium', 'socat'], 'the turbine page', () => {
   let browser;
   beforeAll(async () => (browser = await openBrowser()));
   afterAll(() => browser.close());
 
-  async function open(...args) {
-    const server = await serve(['--demo', ...args]);
+  const open = (...args) => openWith(['--demo', ...args]);
+
+  async function openWith(args) {
+    const server = await serve(args);
     const page = await openPage(browser, server.url, 'turbine');
     onTestFinished(() => page.close().then(() => server.stop()));
     return page;
@@ -41,6 +46,7 @@ describeWith(['chromium'], 'the turbine page', () => {
     await startByKeys(page, 1001);
     await button(page, 'Throttle up').click();
     await expect.poll(async () => (await readout(page, 'jetcat1001.rpmSetpoint')).text).toBe('34000');
+    await page.getByText('Fail-safe: stop (auto, no flight seen)').waitFor();
     expect((await readout(page, 'jetcat1.rpm')).text).toBe('0');
     await expectWhole(page);
 
@@ -59,6 +65,41 @@ describeWith(['chromium'], 'the turbine page', () => {
     await page.getByText('Stop not obeyed: cut the fuel').waitFor();
     await button(page, 'Close').click();
     await expectWhole(page);
+  });
+
+  test('steps from Idle, shows a waiting stop on any page, and needs Take over once it is withdrawn', async () => {
+    const ecu = await ecuOnCable();
+    onTestFinished(() => ecu.dispose());
+    const dataDir = scratchFolder();
+    const config = join(dataDir, 'hold.json');
+    writeFileSync(config, JSON.stringify({ version: 1, turbine: { model: 'P300', failSafe: 'hold' } }));
+    const page = await openWith(['--config', config, '--link', ecu.link, '--allow-control']);
+    await startByKeys(page);
+    await page.getByRole('slider', { name: 'Throttle' }).fill('100000');
+    await expect.poll(() => ecu.telemetry.rpmSetpoint, { timeout: 30_000 }).toBe(100_000);
+
+    // With no report, the last setpoint heard is as late as it can be.
+    ecu.wire.cut = true;
+    await button(page, 'Idle').click();
+    await expect.poll(() => button(page, 'Type a demand').textContent()).toBe('35000');
+
+    await button(page, /^buses$/i).click();
+    await button(page, 'Stop all turbines').tap();
+    await button(page, /^STOP PENDING/).waitFor();
+    await button(page, /^turbine$/i).click();
+    await page.getByText('Stop not obeyed: cut the fuel').waitFor();
+    await expectWhole(page);
+    await button(page, /^STOP PENDING/).click();
+    await button(page, /^Withdraw$/).click();
+    await page.getByText('Control lost:').waitFor();
+
+    const from = ecu.commands.length;
+    ecu.wire.cut = false;
+    await expect.poll(() => stateOf(page)).toBe('Run');
+    await expectWhole(page);
+    expect(ecu.commands.slice(from)).toEqual([]);
+    await button(page, 'Take over').click();
+    await expect.poll(() => button(page, 'Type a demand').textContent()).toBe('100000');
   });
 
   test('regulates a voltage, holds a test, and follows the ECU to a new address', async () => {

@@ -8,12 +8,12 @@ import { InputError, Refusal } from '#shared/errors';
 import { pageMessageSchema } from '#shared/ipc/messages';
 import { editConfig } from '#shared/ipc/setup';
 import { takeControl } from '#shared/ipc/status';
-import { ACTIONS, firstCheckpoint, Pipeline } from '#shared/monitor/pipeline';
+import { ACTIONS, firstCheckpoint, Pipeline } from '#shared/pipeline/pipeline';
 import { checkPipeline, unlessThrown } from './state';
 
-const DECLARED = Object.values(import.meta.glob('../../shared/ipc/*.ts', { eager: true })).flatMap(
-  Object.values,
-);
+const DECLARED = Object.values(
+  import.meta.glob(['../../shared/ipc/*.ts', '../../shared/monitor/*/messages.ts'], { eager: true }),
+).flatMap(Object.values);
 const COMMANDS = [...new Set([...ACTIONS, ...DECLARED.filter((value) => value?.authority)])];
 
 const CONFIG_TEXT = '{\n  // Mine\n  "units": { "baro": "hPa" },\n  "links": [],\n}\n';

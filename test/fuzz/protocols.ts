@@ -1,20 +1,25 @@
 import assert from 'node:assert/strict';
 import { parkedWorld } from '#electron/simulator/scenario';
-import { SCENARIOS } from '#electron/simulator/scenarios';
+import { SCENARIOS } from '#electron/simulator/registry/index';
 import { Simulation } from '#electron/simulator/simulation';
+import { catalogueOf } from '#shared/config/catalogue';
 import { completeConfig } from '#shared/config/schema';
 import { encodePacket } from '#shared/protocols/jetcat/index';
+import { encodeFrame } from '#shared/protocols/gdl90/index';
+import { encodePacket as encodeMavlink, ID } from '#shared/protocols/mavlink/index';
+import { encodeSentence } from '#shared/protocols/nmea/index';
 import { openDecoder } from '#shared/protocols/protocol';
-import { describeSignal } from '#shared/signals/catalogue';
 
 const SIMULATED_MS = 3000;
 const PAYLOADS_PER_SAMPLE = 6;
 
-/** Valid samples come from the simulator, so a protocol is fuzzed once a scenario has one of its devices. */
-export const isSimulated = ({ id }) =>
-  SCENARIOS.some((scenario) =>
+const scenariosWith = ({ id }) =>
+  SCENARIOS.filter((scenario) =>
     scenario.devices({ world: parkedWorld(), commanded: false }).some(({ protocol }) => protocol === id),
   );
+
+/** Valid samples come from the simulator, so a protocol is fuzzed once a scenario has one of its devices. */
+export const isSimulated = (protocol) => scenariosWith(protocol).length > 0;
 
 let trafficByProtocol;
 
@@ -54,8 +59,20 @@ function unpackFrames(input) {
   return frames;
 }
 
+/** Each packet as it stands, and its payload as another type, which reaches those that no scenario sends. */
+function mavlinkPackets(input) {
+  const ids = Object.values(ID);
+  const packets = [];
+  for (let at = input.indexOf(0xfd); at >= 0 && at + 12 <= input.length; at = input.indexOf(0xfd, at + 10)) {
+    const payload = input.subarray(at + 10, at + 10 + input[at + 1]);
+    for (const id of [input[at + 7], ids[(at + input.length) % ids.length]])
+      packets.push(encodeMavlink({ system: input[at + 5], component: input[at + 6], id, payload }));
+  }
+  return packets;
+}
+
 /** The bytes cut in two, then again with a sound checksum, without which no mutant would reach the fields. */
-function serialPayloads(input) {
+function serialPayloads(input, protocolId) {
   const cut = input.length % 37;
   const resealed = input
     .toString('latin1')
@@ -70,19 +87,25 @@ function serialPayloads(input) {
         data: frame.subarray(5, -2),
       }),
     );
-  return [input.subarray(0, cut), input.subarray(cut), ...resealed];
+  const text = input.toString('latin1');
+  const frames = text.split('\x7e').map((frame) => encodeFrame(Buffer.from(frame.slice(0, -2), 'latin1')));
+  const sentences = (text.match(/(?<=\$)[^*$]+/g) ?? []).map(encodeSentence);
+  const own =
+    { jetcat: resealed, gdl90: frames, nmea: sentences, mavlink: mavlinkPackets(input) }[protocolId] ?? [];
+  return [input.subarray(0, cut), input.subarray(cut), ...own];
 }
 
 export function protocolTarget(protocol) {
   const can = protocol.medium === 'can';
-  const configs = SCENARIOS.map(({ config }) => completeConfig(config));
-  let decoded;
+  const configs = scenariosWith(protocol).map(({ config }) => completeConfig(config));
+  let decoded, config;
   const sink = {
     reading(signal, { status, value }) {
-      assert(describeSignal(signal), 'a signal that is not in the catalogue');
+      assert(catalogueOf(config).describe(signal), 'a signal that is not in the catalogue');
       assert(status === 'ok' || status === 'degraded' ? Number.isFinite(value) : value === null, 'a value');
     },
     confirm() {},
+    row() {},
     endFrame: (outcome) => (decoded ||= outcome === 'decoded'),
   };
   return {
@@ -91,9 +114,12 @@ export function protocolTarget(protocol) {
         Buffer.concat(can ? payloads.map(packFrame) : payloads),
       ),
     parse(input) {
-      const payloads = can ? unpackFrames(input) : serialPayloads(input);
-      const decode = openDecoder(protocol, configs[input.length % configs.length]);
+      const payloads = can ? unpackFrames(input) : serialPayloads(input, protocol.id);
+      config = configs[input.length % configs.length];
+      const decode = openDecoder(protocol, config);
       decoded = false;
+      // What comes before the first line end is dropped, as half a line.
+      if (protocol.id === 'lines') decode(Buffer.from('\n'), sink, 0);
       payloads.forEach((payload, index) => decode(payload, sink, 10 * index));
       protocol.recognises(payloads);
       return decoded;

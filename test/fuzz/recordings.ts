@@ -2,22 +2,29 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deflateSync, inflateSync } from 'node:zlib';
-import { InputCursor } from '#electron/recording/cursor';
-import { blockAt, columnOf, decodeEnvelope, encodeEnvelope, FINE, merge } from '#electron/recording/envelope';
-import { decodeInputs, encodeInputs } from '#electron/recording/inputs';
-import { RecordingWriter } from '#electron/recording/writer';
-import { openAsRecorded } from '#electron/replay/open-file';
-import { InputPacker } from '#electron/worker/packed-inputs';
-import { firstCheckpoint, Pipeline } from '#shared/monitor/pipeline';
-import { PROTOCOLS } from '#shared/protocols/registry';
+import { InputPacker } from '#electron/core/worker/packed-inputs';
+import { InputCursor } from '#electron/runs/recording/cursor';
+import {
+  blockAt,
+  columnOf,
+  decodeEnvelope,
+  encodeEnvelope,
+  FINE,
+  merge,
+} from '#electron/runs/recording/envelope';
+import { decodeInputs, encodeInputs } from '#electron/runs/recording/inputs';
+import { RecordingWriter } from '#electron/runs/recording/writer';
+import { openAsRecorded } from '#electron/runs/replay/open-file';
 import { completeConfig } from '#shared/config/schema';
+import { firstCheckpoint, Pipeline } from '#shared/pipeline/pipeline';
+import { PROTOCOLS } from '#shared/protocols/registry/index';
 import { isSimulated, simulatedTraffic } from './protocols';
 import { checkPipeline, unlessThrown } from './state';
 
 const RUN_MS = 12_000;
 
 /** Its configuration is left to the defaults, so that few mutations are spent on it. */
-const start = { ...firstCheckpoint({}), epochOffsetMs: 1.7e12 };
+const start = { ...firstCheckpoint(completeConfig()), epochOffsetMs: 1.7e12 };
 
 function inputsOf({ id: protocol }, t) {
   const link = `${protocol}=a`;

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SavedState } from '#electron/core/saved-state';
-import { parseCheckpoint } from '#electron/recording/checkpoint';
-import { PIPELINE_BUILD } from '#electron/recording/build';
-import { SCENARIOS } from '#electron/simulator/scenarios';
+import { PIPELINE_BUILD } from '#electron/runs/recording/build';
+import { parseCheckpoint } from '#electron/runs/recording/checkpoint';
+import { SCENARIOS } from '#electron/simulator/registry/index';
 import { completeConfig } from '#shared/config/schema';
 import { STEP_MS } from '#shared/monitor/monitor';
-import { firstCheckpoint, Pipeline } from '#shared/monitor/pipeline';
+import { firstCheckpoint, Pipeline } from '#shared/pipeline/pipeline';
 import { simulate } from '#test/pipeline';
 
 const SIGNALS_PER_SAMPLE = 4;

@@ -2,18 +2,25 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { parseLinks } from '#electron/cli/launch';
-import { readProfile } from '#electron/control/profiles/read-profile';
-import { writeMcap } from '#electron/export/mcap';
+import { readBenchProfile } from '#electron/services/control/bench-profiles/read-profile';
+import { writeMcap } from '#electron/runs/export/mcap';
 import { decodeText } from '#electron/files/decode-text';
-import { SlcanParser } from '#electron/links/slcan-codec';
-import { TEXT_FORMATS } from '#electron/logs/formats/registry';
-import { TextLog } from '#electron/logs/text-log';
+import { SlcanParser } from '#electron/links/slcan/codec';
+import { TEXT_FORMATS } from '#electron/runs/logs/formats/registry';
+import { TextLog } from '#electron/runs/logs/text-log';
 import { parseConfig } from '#shared/config/document';
 import { linkId } from '#shared/config/links';
+import { EXAMPLE_CHECKLISTS } from '#shared/checklists/example';
+import { parseChecklists } from '#shared/checklists/parse';
 import { completeConfig } from '#shared/config/schema';
-import { PROTOCOLS } from '#shared/protocols/registry';
+import { PROTOCOLS } from '#shared/protocols/registry/index';
 import { openContent, SAMPLE_LOGS, written } from '#test/logs';
 import { scratchFolder } from '#test/product';
+import { blfSamples, dbcFileTarget, mf4Samples } from './dbc';
+import { formulaTarget, printedLinesTarget } from './sensors';
+import { routeTarget } from './routes';
+import { logbookTarget } from './logbook';
+import { MAP_TARGETS } from './map-formats';
 import { messageTarget } from './messages';
 import { isSimulated, protocolTarget, simulatedTraffic } from './protocols';
 import { indexTarget, liveRecordings, packedTarget } from './recordings';
@@ -52,6 +59,10 @@ const RARER_LINES = {
   trc: [
     ';$FILEVERSION=2.1\n;$COLUMNS=N,O,T,B,I,d,R,L,D\n1 1.0 FB 1 0300 Rx - 2 AA BB\n2 2.0 RR 1 0704 Rx - 1\n',
   ],
+  'python-can': [
+    'timestamp,arbitration_id,extended,remote,error,dlc,data\n1.5,0x137ff00,1,0,0,8,AAAAAKd5Ljs=\n2,0x1,0,1,0,2,\n',
+  ],
+  savvycan: ['ID,Data Bytes\n0000021A,FE 36 12 FE 69 05 07 AD \n18EA0E21,16 F0 01 \n'],
   gvret: ['"Time Stamp";ID;Extended;Bus;LEN;D1\n"1";210;FALSE;0;1;A\n'],
 };
 
@@ -105,7 +116,9 @@ const link = {
   samples: () => ['rotax=socketcan:can0\nkanardia=slcan:COM3', 'jetcat=serial:/dev/serial/by-path/pci-0:1'],
   parse(input) {
     const texts = input.toString().split('\n');
-    assert.deepEqual(parseLinks(texts).map(linkId), texts);
+    const spelt = parseLinks(texts).map((link) => linkId(link) + (link.baudRate ? `@${link.baudRate}` : ''));
+    const plain = (text) => text.replace(/@0+(?=\d+$)/, '@');
+    assert.deepEqual(spelt.map(plain), texts.map(plain));
     return true;
   },
 };
@@ -118,8 +131,22 @@ export const TARGETS = {
     PROTOCOLS.filter(isSimulated).map((protocol) => [protocol.id, protocolTarget(protocol)]),
   ),
   slcan,
+  ...MAP_TARGETS,
+  'printed-lines': printedLinesTarget,
+  formula: formulaTarget,
+  'dbc-file': dbcFileTarget,
+  blf: fileTarget(blfSamples),
+  mf4: fileTarget(mf4Samples),
+  checklists: {
+    samples: () => [
+      EXAMPLE_CHECKLISTS,
+      'Start\n===\n| a | b |\n|-|-|\n| **Oil** | (live: a.b 1 to 2 bar) |\n',
+    ],
+    parse: (input) => parseChecklists(input.toString()).length > 0,
+  },
   ...Object.fromEntries(TEXT_FORMATS.map((format) => [format.id, textTarget(format)])),
   capture: fileTarget(() => simulatedTraffic('jetcat').map((payloads) => Buffer.concat(payloads))),
+  'flight-log': fileTarget(() => textsIn('test/fixtures/flight-logs')),
   'any-log': fileTarget(() => [...logs, Buffer.from(`\ufeff${logs[0]}`, 'utf16le'), gzipSync(logs[0])]),
   mcap: fileTarget(async () => {
     const log = await openContent(logs[0], { protocols: ['rotax'] });
@@ -129,8 +156,10 @@ export const TARGETS = {
   'mcap-packed': packedTarget(),
   checkpoint: checkpointTarget,
   'saved-state': savedStateTarget(folder),
+  logbook: logbookTarget(folder),
   message: messageTarget(),
   link,
+  route: routeTarget,
   configuration: {
     samples: () => [
       readFileSync('test/fixtures/config-version-1.jsonc'),
@@ -142,6 +171,6 @@ export const TARGETS = {
   },
   profile: {
     samples: () => textsIn('assets/profiles'),
-    parse: (input) => Boolean(readProfile(input, 'sample')),
+    parse: (input) => Boolean(readBenchProfile(input, 'sample')),
   },
 };

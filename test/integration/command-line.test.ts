@@ -49,7 +49,9 @@ test.each([
 
 test('signals lists the catalogue, and the manual has the same', () => {
   expect(crosscheck(['signals']).stdout).toMatch(/^jetcat#\.rpm +rpm +[\d.]+ s /m);
-  expect(readFileSync('docs/signals.md', 'utf8')).toBe(crosscheck(['signals', '--markdown']).stdout);
+  expect(readFileSync('docs/reference/signals.md', 'utf8')).toBe(
+    crosscheck(['signals', '--markdown']).stdout,
+  );
 });
 
 test('under npm start, a path is taken from the folder in which it was typed', () => {

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { chooseSource } from '#electron/core/choose-source';
 import * as setup from '#shared/ipc/setup';
 import { controlTopic, installationTopic, linksTopic, modeTopic } from '#shared/ipc/status';
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { describeWith } from '#test/needs';
 import { configFile, connect, crosscheck, scratchFolder, serve } from '#test/product';
 import { rotaxOnPty } from '#test/rotax-pty';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Core } from '#electron/core/core';
 import { completeConfig } from '#shared/config/schema';
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { frame } from '#test/pipeline';
 import { scratchFolder } from '#test/product';
 

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, it, onTestFinished, vi } from 'vitest';
-import { openLink } from '#electron/links/open-link';
-import { loadSerialDriver } from '#electron/links/serial-driver';
+import { openLink } from '#electron/links/registry/index';
+import { loadSerialDriver } from '#electron/links/serial/serialport';
 import { describeWith } from '#test/needs';
 import { Cable } from '#test/pty';
 
@@ -47,7 +47,7 @@ describeWith(['socat'], 'links on real ptys', () => {
     await cable.plug();
     await open('slcan').becomes({ up: true });
     cable.write(Buffer.from('CAN adapter 1.0\r\nReady\r\n'));
-    await expect.poll(() => wire).toMatch(/^\rC\rS4\rO\rS4\rO\r/);
+    await expect.poll(() => wire).toMatch(/^\?+\rC\rS4\rO\rS4\rO\r/);
   });
 
   it("hands bytes over within the poller's own callback, which runs no microtasks", async () => {
@@ -66,14 +66,14 @@ describeWith(['socat'], 'links on real ptys', () => {
     await cable.plug();
     const { link, becomes, payloads } = open('slcan');
     await becomes({ up: true });
-    await expect.poll(() => wire).toMatch(/^\rC\rS4\rO\r/);
+    await expect.poll(() => wire).toMatch(/^\?+\rC\rS4\rO\r/);
     cable.write('t1F42AA0B\r');
     await expect
       .poll(() => payloads)
       .toEqual([{ id: 0x1f4, extended: false, data: Uint8Array.of(0xaa, 0x0b) }]);
     expect(link.send({ id: 0x80, extended: false, data: Uint8Array.of(1) })).toBe(true);
     await link.close();
-    await expect.poll(() => wire).toMatch(/t080101\rC\r$/);
+    await expect.poll(() => wire).toMatch(/t080101\r\?+\rC\r$/);
     expect(link.send({ id: 0x80, extended: false, data: Uint8Array.of(1) })).toBe(false);
   });
 

@@ -3,10 +3,10 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { randomBytes } from 'node:crypto';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Recorder } from '#electron/recording/recorder';
-import { enforceLimit } from '#electron/recording/space';
+import { Recorder } from '#electron/runs/recording/recorder';
+import { enforceLimit } from '#electron/runs/recording/space';
 import { completeConfig } from '#shared/config/schema';
-import { firstCheckpoint } from '#shared/monitor/pipeline';
+import { firstCheckpoint } from '#shared/pipeline/pipeline';
 import { scratchFolder } from '#test/product';
 import { readAll } from '#test/recording';
 

@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { McapIndexedReader, TempBuffer } from '@mcap/core';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { unpack } from '#electron/recording/format';
+import { unpack } from '#electron/runs/recording/format';
 import { addMark, recorderTopic } from '#shared/ipc/recorder';
 import { askSummary } from '#shared/ipc/recordings';
 import { editConfig } from '#shared/ipc/setup';
 import { askOutline } from '#shared/ipc/trends';
-import { acknowledgeAlerts, alertsTopic } from '#shared/monitor/alerts/alert';
-import { Pipeline } from '#shared/monitor/pipeline';
+import { acknowledgeAlerts, alertsTopic } from '#shared/monitor/alert';
+import { Pipeline } from '#shared/pipeline/pipeline';
 import { describeWith } from '#test/needs';
 import { configFile, crosscheck, scratchFolder } from '#test/product';
 import { Cable } from '#test/pty';

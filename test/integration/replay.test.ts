@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { McapIndexedReader, TempBuffer } from '@mcap/core';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { findScenario } from '#electron/simulator/find-scenario';
+import { findScenario } from '#electron/simulator/registry/find-scenario';
 import { askDestinations, askRecordings, askSummary, exportRecording } from '#shared/ipc/recordings';
 import * as replay from '#shared/ipc/replay';
 import { modeTopic } from '#shared/ipc/status';

@@ -35,13 +35,18 @@ export class Cockpit {
   server;
   private timer;
 
-  async start(config = {}, options = undefined) {
+  /** Starts the aircraft alone, and gives its link. */
+  async plug() {
     await this.cable.plug();
     this.timer = setInterval(
       () => this.send(typeof this.values === 'function' ? this.values() : this.values),
       40,
     );
-    const links = [{ protocol: 'kanardia', kind: 'slcan', address: this.cable.path }];
+    return { protocol: 'kanardia', kind: 'slcan', address: this.cable.path };
+  }
+
+  async start(config = {}, options = undefined) {
+    const links = [await this.plug()];
     this.server = await serve(['--config', configFile({ ...config, links })], options);
     return this;
   }

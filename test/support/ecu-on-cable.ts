@@ -15,6 +15,7 @@ export async function ecuOnCable(options = { fast: true }) {
   const cable = await new Cable().plug();
   const commands = [];
   const telemetry = {};
+  const wire = { cut: false };
   const simulation = new Simulation(
     { devices: (stage) => [jetcatPort(stage, [options])] },
     true,
@@ -22,12 +23,13 @@ export async function ecuOnCable(options = { fast: true }) {
       const [packet] = packetsIn(bytes);
       const layout = layoutOf(packet);
       if (layout.fields) Object.assign(telemetry, readTelemetry(layout, packet.data));
-      cable.write(bytes);
+      if (!wire.cut) cable.write(bytes);
     },
   );
 
   const frame = emptyFrame();
   cable.onData((chunk) => {
+    if (wire.cut) return;
     readFrames(frame, chunk, (packet) => commands.push({ at: performance.now(), ...decodeCommand(packet) }));
     simulation.deliver(simulation.buses[0], chunk);
   });
@@ -39,6 +41,8 @@ export async function ecuOnCable(options = { fast: true }) {
     commands,
     /** The latest of each value that it has sent. */
     telemetry,
+    /** Set `cut`, and nothing passes either way, though the port stays. */
+    wire,
     async dispose() {
       pause();
       await cable.dispose();

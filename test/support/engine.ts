@@ -1,4 +1,4 @@
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { encodeFlightTime, encodeKanardiaValues } from '#shared/protocols/kanardia/index';
 import { encodeMessage, measuredBy, MESSAGE_NAMES, MESSAGES, periodMs } from '#shared/protocols/rotax/index';
 import { Rig } from './pipeline';

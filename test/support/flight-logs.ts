@@ -4,6 +4,7 @@ import { corpus } from './needs';
 import { FT, G, KT } from './panel';
 
 const FPM = FT / 60;
+const GALLON = 3.78541;
 const IN_HG = 33.8639;
 
 const rows = (name, from_line) =>
@@ -64,6 +65,15 @@ export function circuitLog() {
       normalAcceleration: scaled(row.NormAc, G),
       groundSpeed: scaled(row.GndSpd, KT),
       oat: scaled(row.OAT),
+    },
+    /** What the cross-checks need as well. */
+    checked: {
+      track: scaled(row.TRK),
+      declination: 0,
+      rpm1: scaled(row['E1 RPM']),
+      fuelFlow: scaled(row['E1 FFlow'], GALLON),
+      fuelLevel1: scaled(row.FQty1, GALLON),
+      fuelLevel2: scaled(row.FQty2, GALLON),
     },
     shown: {
       pitch: +row.Pitch,

@@ -6,6 +6,8 @@ const PATIENCE_MS = 20_000;
 /** One frame may reach the X server in several pieces. */
 const SAME_FRAME_MS = 7;
 
+export const isSky = ([blue, , red]) => blue > 120 && red < 80;
+
 /** The pixels that the X server holds, so that a time includes all drawing and compositing. The file is in XWD form. */
 export class Framebuffer {
   private file;

@@ -1,7 +1,7 @@
-import { readLog } from '#electron/logs/open';
-import { transcribe } from '#electron/recording/transcribe';
+import { readLog } from '#electron/runs/logs/open';
+import { transcribe } from '#electron/runs/recording/transcribe';
 import { completeConfig } from '#shared/config/schema';
-import { firstCheckpoint } from '#shared/monitor/pipeline';
+import { firstCheckpoint } from '#shared/pipeline/pipeline';
 import { encodeTelemetry, MESSAGES } from '#shared/protocols/jetcat/index';
 import { encodeMessage } from '#shared/protocols/rotax/index';
 

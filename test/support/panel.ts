@@ -1,4 +1,4 @@
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { encodeFlightTime, encodeGpsStatus, encodeKanardiaValues } from '#shared/protocols/kanardia/index';
 import { Rig } from './pipeline';
 

@@ -1,6 +1,6 @@
 import { Simulation } from '#electron/simulator/simulation';
 import { completeConfig } from '#shared/config/schema';
-import { firstCheckpoint, Pipeline } from '#shared/monitor/pipeline';
+import { firstCheckpoint, Pipeline } from '#shared/pipeline/pipeline';
 import { openDecoder } from '#shared/protocols/protocol';
 
 export const bytes = (hex) => Uint8Array.from(Buffer.from(hex.replace(/\s/g, ''), 'hex'));
@@ -15,15 +15,17 @@ export function frame(text) {
 export function decodeAll(protocol, payloads, config = {}) {
   const decode = openDecoder(protocol, completeConfig(config));
   const list = [];
+  const rows = [];
   const counts = { decoded: 0, ignored: 0, damaged: 0 };
   const sink = {
     reading: (signal, reading) => list.push({ signal, ...reading }),
     confirm() {},
+    row: (table, key, row) => rows.push({ table, key, row }),
     endFrame: (outcome) => counts[outcome]++,
   };
   for (const payload of payloads) decode(payload, sink, 0);
   const latest = Object.fromEntries(list.map(({ signal, ...reading }) => [signal, reading]));
-  return { list, latest, counts };
+  return { list, latest, counts, rows };
 }
 
 /** The real pipeline on a clock that the test drives. A link's name starts with its protocol: `rotax=a`. */

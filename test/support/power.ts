@@ -27,9 +27,9 @@ export class ServiceRig {
   private listeners = [];
 
   constructor(service, protocol, config, devices = []) {
-    config = completeConfig({ allowControl: true, ...config });
+    this.config = completeConfig({ allowControl: true, ...config });
     this.link = `${protocol}=simulator:0`;
-    this.monitors = new Rig(config);
+    this.monitors = new Rig(this.config);
     const simulation = new Simulation({ devices: () => devices }, true, (_, payload) =>
       queueMicrotask(() => this.receive(payload)),
     );
@@ -41,7 +41,7 @@ export class ServiceRig {
     this.service = service({
       dataDir: 'data',
       now: Date.now,
-      config: () => config,
+      config: () => this.config,
       activity: () => this.activity,
       links: {
         list: () => [{ id: this.link, protocol, state: this.state }],
@@ -68,6 +68,11 @@ export class ServiceRig {
     this.monitors.receive(this.link, payload, Date.now());
     for (const listener of this.listeners)
       listener({ kind: 'traffic', link: this.link, direction: 'rx', payload });
+  }
+
+  configure(config) {
+    this.config = completeConfig({ allowControl: true, ...config });
+    for (const listener of this.listeners) listener({ kind: 'config', config: this.config });
   }
 
   setLink(state) {

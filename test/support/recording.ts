@@ -1,11 +1,11 @@
 import { closeSync, openSync, readdirSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { McapStreamReader } from '@mcap/core';
-import { readRecording } from '#electron/recording/reader';
-import { transcribe } from '#electron/recording/transcribe';
+import { readRecording } from '#electron/runs/recording/reader';
+import { transcribe } from '#electron/runs/recording/transcribe';
 import { Simulation } from '#electron/simulator/simulation';
 import { completeConfig } from '#shared/config/schema';
-import { firstCheckpoint } from '#shared/monitor/pipeline';
+import { firstCheckpoint } from '#shared/pipeline/pipeline';
 import { encodeTelemetry, MESSAGES } from '#shared/protocols/jetcat/index';
 import { scratchFolder } from './product';
 

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { _electron, chromium } from '@playwright/test';
 import { findProgram } from './machine';
 import { end, endAtExit, scratchFolder } from './product';
@@ -58,15 +59,11 @@ export async function startDisplay(size = '1280x800', { pixels = false } = {}) {
   };
 }
 
-/** The real desktop app on a display of its own. With `executablePath`, a packaged one. */
-export async function openDesktop(
-  args,
-  { dataDir = scratchFolder(), size, pixels, env = {}, executablePath } = {},
-) {
+/** The real desktop app on a display of its own. */
+export async function openDesktop(args, { dataDir = scratchFolder(), size, pixels, env = {} } = {}) {
   const display = await startDisplay(size, { pixels });
   const app = await _electron.launch({
-    executablePath,
-    args: [...SANDBOX, ...QUIET, ...(executablePath ? [] : ['.']), '--data-dir', dataDir, ...args],
+    args: [...SANDBOX, ...QUIET, '.', '--data-dir', dataDir, ...args],
     env: { ...display.env, ...env },
     timeout: 90_000,
   });
@@ -77,6 +74,50 @@ export async function openDesktop(
     await display.stop();
   };
   return { app, page, child, dataDir, display, stop };
+}
+
+async function pageOf(child) {
+  const said = [];
+  const address = await new Promise((found, failed) => {
+    createInterface(child.stderr).on('line', (line) => {
+      said.push(line);
+      if (line.startsWith('DevTools listening on ')) found(line.split(' ').at(-1));
+    });
+    child.on('close', () => failed(new Error(`The app ended: ${said.join('\n')}`)));
+  });
+  const [context] = (
+    await chromium.connectOverCDP(address, { timeout: 90_000, noDefaults: true })
+  ).contexts();
+  return context.pages()[0] ?? context.waitForEvent('page', { timeout: 90_000 });
+}
+
+/** A packaged app. Its fuses shut Playwright out of main, so only its page is reached. */
+export async function openPackaged(executable, args, dataDir = scratchFolder()) {
+  const display = await startDisplay();
+  const switches = [...SANDBOX, ...QUIET, '--remote-debugging-port=0'];
+  const child = endAtExit(
+    spawn(executable, [...switches, '--data-dir', dataDir, ...args], {
+      env: display.env,
+      stdio: ['ignore', 'ignore', 'pipe'],
+    }),
+  );
+  const stop = () => end(child).then(display.stop);
+  try {
+    return { page: await pageOf(child), dataDir, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** Waits for a page's own timers, which fall behind the test's on a busy machine. */
+export function pageTicks(page, count, periodMs) {
+  return page.evaluate(
+    async ([ticks, ms]) => {
+      while (ticks-- > 0) await new Promise((next) => setTimeout(next, ms));
+    },
+    [count, periodMs],
+  );
 }
 
 /** What the first readout of a signal shows. */

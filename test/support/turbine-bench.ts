@@ -1,9 +1,9 @@
-import { turbineControl } from '#electron/control/turbine/service';
+import { turbineControl } from '#electron/services/control/turbine/service';
 import { CommandRouter } from '#electron/core/command-router';
 import { jetcatPort } from '#electron/simulator/jetcat/port';
 import { parkedWorld, SIMULATION_STEP_MS } from '#electron/simulator/scenario';
 import { completeConfig } from '#shared/config/schema';
-import { loadProfile, profileTopic } from '#shared/ipc/bench-profile';
+import { loadBenchProfile, benchProfileTopic } from '#shared/ipc/bench-profile';
 import { armTurbine, holdStart, turbineControlTopic } from '#shared/ipc/turbine';
 import { decodeCommand, packetsIn } from '#shared/protocols/jetcat/index';
 import { UNAVAILABLE } from '#shared/signals/reading';
@@ -47,12 +47,14 @@ export class Bench {
 
   constructor({
     turbine = {},
+    channels = [],
     ports = [[{ fast: true }]],
     allowControl = true,
     commanded = true,
     dataDir = 'nowhere',
+    mode = 'simulation',
   } = {}) {
-    this.config = completeConfig({ allowControl, turbine });
+    this.config = completeConfig({ allowControl, turbine, channels });
     this.wires = Object.fromEntries(ports.map((chain, index) => [PORTS[index], new Wire(chain, commanded)]));
     this.wire = this.wires[PORTS[0]];
     this.page = this.openPage();
@@ -63,6 +65,7 @@ export class Bench {
     });
     this.service = turbineControl({
       dataDir,
+      mode,
       now: () => this.t,
       config: () => this.config,
       reading: (signal) => this.readings[signal] ?? UNAVAILABLE,
@@ -163,7 +166,7 @@ export class Bench {
   /** Gives the profile's id, or the refusal. */
   async load(text, fileName = 'test.json') {
     const base64 = Buffer.from(typeof text === 'string' ? text : JSON.stringify(text)).toString('base64');
-    return (await this.ask(loadProfile, { fileName, base64 })) ?? this.topics[profileTopic.name].id;
+    return (await this.ask(loadBenchProfile, { fileName, base64 })) ?? this.topics[benchProfileTopic.name].id;
   }
 
   status({ link, address } = ENGINE) {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { completeConfig } from '#shared/config/schema';
-import { alertHistoryTopic, alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertHistoryTopic, alertsTopic } from '#shared/monitor/alert';
 import { Alerter } from '#shared/monitor/alerts/alerter';
 import { above, below, valueIs } from '#shared/monitor/alerts/conditions';
-import { ABOVE_RANGE, ok, STALE } from '#shared/signals/reading';
+import { ABOVE_RANGE, BELOW_RANGE, ok, STALE } from '#shared/signals/reading';
 
 const HOT = {
   id: 'hot',
@@ -16,16 +16,18 @@ const HOT = {
 const LOW = { id: 'low', text: 'LOW', level: 'caution', when: below('pressure', 2), suppressedBy: ['lost'] };
 const LOST = { id: 'lost', text: 'LOST', level: 'caution', when: valueIs('lost', Boolean), delayMs: 2000 };
 
-function alerterWith(...rules) {
+const alerterWith = (...rules) => alerterFrom({}, rules);
+
+function alerterFrom({ config, state }, rules) {
   const readings = {};
   const topics = {};
   const board = { now: 0, get: (signal) => readings[signal] ?? STALE };
   let acknowledge;
   const alerter = new Alerter({
     board,
-    config: completeConfig(),
+    config: completeConfig(config),
     epochMs: () => board.now,
-    state: (_, initial) => initial,
+    state: (_, initial) => state ?? initial,
     on: (_, handle) => (acknowledge = handle),
     publish: ({ name }, value) => (topics[name] = value),
     log() {},
@@ -42,12 +44,86 @@ function alerterWith(...rules) {
   return { hold, alerts, acknowledge, history: () => topics[alertHistoryTopic.name] };
 }
 
-test('an alert waits out its delay, and a dip starts the wait again', () => {
+test('a steady condition waits out its delay', () => {
   const { hold } = alerterWith(HOT);
   expect(hold(1000, { temperature: 131 })).toEqual([]);
-  expect(hold(100, { temperature: 130 })).toEqual([]);
-  expect(hold(1000, { temperature: 131 })).toEqual([]);
   expect(hold(100, {})).toEqual(['HOT']);
+});
+
+test.each([
+  ['nine tenths of the time', 900, 100, 100, 1200],
+  ['half the time', 100, 100, 100, 2000],
+  ['half the time, in slow swings', 800, 800, 100, 2000],
+  ['whenever it is heard', 200, 200, STALE, 2000],
+])('a value that is bad %s warns soon, and once', (_, badMs, goodMs, otherwise, byMs) => {
+  const { hold, alerts, history } = alerterWith(HOT);
+  for (let swing = 0; swing < 30; swing++) {
+    hold(badMs, { temperature: 140 });
+    hold(goodMs, { temperature: otherwise });
+  }
+  expect(alerts()[0].raisedAt).toBeLessThanOrEqual(byMs);
+  expect(history()).toEqual([]);
+  expect(hold(2000, { temperature: 100 })).toEqual([]);
+});
+
+test('an alert that comes straight back stays through the next lull', () => {
+  const { hold, history } = alerterWith(HOT);
+  for (let swing = 0; swing < 10; swing++) {
+    hold(4000, { temperature: 140 });
+    hold(4000, { temperature: 100 });
+  }
+  expect(history()).toHaveLength(1);
+});
+
+test.each([
+  [100, 900, 100],
+  [900, 5000, 100],
+  [500, 11_000, STALE],
+])('spikes of %i ms, %i ms apart, never add up', (badMs, goodMs, otherwise) => {
+  const { hold, history } = alerterWith(HOT);
+  for (let spike = 0; spike < 50; spike++) {
+    hold(badMs, { temperature: 140 });
+    expect(hold(goodMs, { temperature: otherwise })).toEqual([]);
+  }
+  expect(history()).toEqual([]);
+});
+
+test('an end stop is beyond the limit on its own side, if there is one', () => {
+  const unset = { ...LOW, id: 'unset', text: 'UNSET', when: below('pressure', -Infinity) };
+  const { hold } = alerterWith(HOT, LOW, unset);
+  expect(hold(2000, { temperature: BELOW_RANGE, pressure: BELOW_RANGE })).toEqual(['LOW']);
+});
+
+test.each([
+  [{ text: 'LOST', level: 'advisory' }, ['LOW', 'LOST']],
+  [{ text: 'LOW', level: 'warning' }, ['LOW', 'LOST']],
+  [{ text: 'LOST', level: 'off' }, ['LOW']],
+  [{ text: 'LOW', level: 'advisory' }, ['LOST']],
+])('a cause hides only what is no graver: %o', (override, shown) => {
+  const { hold } = alerterFrom({ config: { alerts: { overrides: [override] } } }, [LOW, LOST]);
+  expect(hold(3000, { pressure: 0, lost: 1 })).toEqual(shown);
+});
+
+test('a cause that flickers without ever showing does not hide its consequence', () => {
+  const { hold, history } = alerterWith({ ...LOW, delayMs: 2000 }, LOST);
+  for (let flicker = 0; flicker < 5; flicker++) {
+    hold(100, { pressure: 0, lost: 1 });
+    hold(900, { lost: 0 });
+  }
+  expect(hold(100, {})).toEqual(['LOW']);
+  expect(history()).toEqual([]);
+});
+
+test("an older recording's checkpoint keeps its alerts, and the time already waited", () => {
+  const alert = { id: 'low', text: 'LOW', level: 'caution', raisedAt: -900, acknowledged: true };
+  const watches = [
+    { id: 'hot', trueSince: -800, falseSince: null, alert: null },
+    { id: 'low', trueSince: -900, falseSince: null, alert },
+  ];
+  const { hold, alerts } = alerterFrom({ state: { watches, history: [] } }, [HOT, LOW]);
+  expect(hold(200, { temperature: 140, pressure: 0 })).toEqual(['LOW']);
+  expect(hold(100, {})).toEqual(['HOT', 'LOW']);
+  expect(alerts()[1]).toMatchObject({ raisedAt: -900, acknowledged: true });
 });
 
 test('it clears only past the hysteresis, after its clearing time, and goes into the history', () => {

@@ -1,10 +1,14 @@
 import { beforeEach, expect, test } from 'vitest';
 import { SignalBoard } from '#shared/monitor/board';
+import { Catalogue } from '#shared/signals/catalogue';
 import { FAULT, ok, STALE, UNAVAILABLE } from '#shared/signals/reading';
+
+const listed = { label: '', quantity: 'number', lifetimeMs: 800 };
+const catalogue = new Catalogue({ ias: listed, 'pdu#.a': listed, 'jetcat#.rpm': listed });
 
 let board;
 beforeEach(() => {
-  board = new SignalBoard({}, () => 800);
+  board = new SignalBoard({}, catalogue);
 });
 
 function hear(t, reading, sender = 0, signal = 'ias') {

@@ -5,7 +5,7 @@ import { keyReference } from '#electron/config/key-reference';
 import { readPresets } from '#electron/config/presets';
 import { readConfig } from '#electron/config/read-config';
 import { parseConfig } from '#shared/config/document';
-import { findProtocol } from '#shared/protocols/registry';
+import { findProtocol } from '#shared/protocols/registry/index';
 
 /** The formatter pads tables and escapes marks, which changes no word. */
 const words = (markdown) => markdown.replace(/\\|-{3,}|\s/g, '').replaceAll('_', '*');
@@ -15,11 +15,11 @@ test('the shipped JSON Schema is the schema of this release (npm run docs writes
 });
 
 test('the manual lists the keys of this release (npm run docs writes it)', () => {
-  expect(words(readFileSync('docs/configuration-keys.md', 'utf8'))).toBe(words(keyReference()));
+  expect(words(readFileSync('docs/reference/configuration-keys.md', 'utf8'))).toBe(words(keyReference()));
 });
 
 test('the example in the manual is valid', () => {
-  const [, example] = /```jsonc\n([^]*?)```/.exec(readFileSync('docs/configuration.md', 'utf8'));
+  const [, example] = /```jsonc\n([^]*?)```/.exec(readFileSync('docs/reference/configuration.md', 'utf8'));
   expect(parseConfig(example).links).toHaveLength(2);
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { encodeKanardia } from '#shared/protocols/kanardia/index';
 import { Rig } from '#test/pipeline';
 

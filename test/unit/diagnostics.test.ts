@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { findMistakes } from '#electron/diagnostics/findings';
-import { FrameReader } from '#electron/diagnostics/frame-reader';
-import { LinkMeter } from '#electron/diagnostics/link-meter';
-import { RawMonitor } from '#electron/diagnostics/raw-monitor';
+import { findMistakes } from '#electron/services/diagnostics/findings';
+import { FrameReader } from '#electron/services/diagnostics/frame-reader';
+import { LinkMeter } from '#electron/services/diagnostics/link-meter';
+import { RawMonitor } from '#electron/services/diagnostics/raw-monitor';
 import { completeConfig } from '#shared/config/schema';
 import { missingSignals } from '#shared/diagnostics/missing';
 import { encodeTelemetry, jetcat, MESSAGES } from '#shared/protocols/jetcat/index';

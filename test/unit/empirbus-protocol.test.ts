@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { configSchema } from '#shared/config/schema';
+import { describeSignal } from '#shared/library/index';
 import {
   addressClaim,
   empirbus,
@@ -12,7 +13,6 @@ import {
   syncRequest,
 } from '#shared/protocols/empirbus/index';
 import { pdu } from '#shared/protocols/pdu/index';
-import { describeSignal } from '#shared/signals/catalogue';
 import { corpus, describeWith } from '#test/needs';
 import { bytes, decodeAll, frame, Rig } from '#test/pipeline';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { empirbusService } from '#electron/control/empirbus/service';
+import { empirbusService } from '#electron/services/control/empirbus/service';
 import { SimulatedEmpirbus } from '#electron/simulator/power/empirbus';
 import { POWER_CONFIG, POWER_SCENARIOS } from '#electron/simulator/power/scenarios';
 import {
@@ -248,5 +248,81 @@ describe('pacing', () => {
       expect(await rig.command(setCircuit, { circuit, value })).toMatch(/^refused/);
     await pass(500);
     expect(rig.texts(COMMANDS)).toEqual([]);
+  });
+});
+
+describe('the fields that a command does not mean to change', () => {
+  const circuit = (name, kind, field) => ({
+    name,
+    kind,
+    command: { instance: 2, field },
+    feedback: { instance: 3, field },
+  });
+  const section = (outputs, ...circuits) => ({
+    instances: [{ instance: 2, outputs, restUnused: true }],
+    circuits,
+  });
+  const [beacon, heater] = [circuit('Beacon', 'switch', 'bit1'), circuit('Heater', 'switch', 'bit2')];
+  const [horn, starter] = [circuit('Horn', 'momentary', 'bit3'), circuit('Starter', 'momentary', 'bit4')];
+  const report = (rig, bits) => rig.receive(`1CFF0020#30990300000000${bits}`);
+  const lastBytes = (rig) => rig.texts(COMMANDS).map((text) => text.slice(-2));
+
+  async function act(rig, command, name) {
+    await rig.command(command, { circuit: name });
+    await pass(100);
+  }
+
+  async function steady(...circuits) {
+    const rig = await start([], section('steady', ...circuits));
+    report(rig, '00');
+    return rig;
+  }
+
+  it('keep the last of three quick presses while their reports lag', async () => {
+    const rig = await steady(beacon, heater);
+    for (let presses = 0; presses < 3; presses++) await act(rig, pressCircuit, 'Beacon');
+    report(rig, '01');
+    report(rig, '00');
+    await act(rig, pressCircuit, 'Heater');
+    expect(lastBytes(rig)).toEqual(['01', '00', '01', '03']);
+  });
+
+  it('keep what was last reported when a button is let go after the unit has fallen silent', async () => {
+    const rig = await steady(beacon, horn);
+    await act(rig, pressCircuit, 'Horn');
+    report(rig, '05');
+    await pass(10_000);
+    await act(rig, releaseCircuit, 'Horn');
+    expect(lastBytes(rig)).toEqual(['04', '01']);
+  });
+
+  it('do not repeat a pulse when a button is let go after the unit has fallen silent', async () => {
+    const winch = circuit('Winch', 'momentary', 'byte1');
+    const rig = await start([], section('pulse', beacon, winch, circuit('Vent', 'value', 'byte2')));
+    report(rig, '00');
+    await act(rig, pressCircuit, 'Winch');
+    await act(rig, pressCircuit, 'Beacon');
+    await pass(10_000);
+    await act(rig, releaseCircuit, 'Winch');
+    expect(lastBytes(rig)).toEqual(['00', '01', '00']);
+  });
+
+  it('do not hold down a button that was let go while the link was down', async () => {
+    const rig = await steady(horn, starter);
+    for (const name of ['Horn', 'Starter']) await act(rig, pressCircuit, name);
+    rig.setLink('down');
+    for (const name of ['Horn', 'Starter']) await act(rig, releaseCircuit, name);
+    rig.setLink('up');
+    await pass(1000);
+    expect(lastBytes(rig)).toEqual(['04', '0C', '00', '00']);
+  });
+
+  it('do not follow the name of a held button to another load', async () => {
+    const rig = await steady(beacon, horn);
+    await act(rig, pressCircuit, 'Horn');
+    rig.configure({ empirbus: section('steady', beacon, { ...starter, name: 'Horn' }) });
+    await pass(100);
+    await act(rig, pressCircuit, 'Beacon');
+    expect(lastBytes(rig)).toEqual(['04', '00', '01']);
   });
 });

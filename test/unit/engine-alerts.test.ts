@@ -52,7 +52,7 @@ describe('limits', () => {
     [{ fuelPressure1: 3300 }, {}, 'FUEL PRESS HIGH'],
     [{ fuelPressure1: 3300 }, { fuelPressureMax: null }, undefined],
     [{ fuelPressure1: 'fault' }, {}, 'FUEL PRESS SENSOR'],
-    [{ fuelPressure1: 'below-range' }, {}, 'FUEL PRESS OFF SCALE LOW'],
+    [{ fuelPressure1: 'below-range' }, {}, ['FUEL PRESS OFF SCALE LOW', 'FUEL PRESS LOW']],
     [{}, { oilPressureIdleMin: null, oilPressureRpm: null, oilPressureMin: 4000 }, 'OIL PRESS LOW'],
     [{ voltage1: 12 }, { voltageMin: 12.6 }, 'VOLTS LOW'],
     [{ voltage1: 16 }, { voltageMax: 15 }, 'VOLTS HIGH'],
@@ -69,7 +69,7 @@ describe('limits', () => {
   ])('from a Daqu, %j against %j raises %s', (daqu, limits, text) => {
     const rig = flying('912iS', { limits });
     rig.daqu = daqu;
-    expect(rig.run(12).everRaised()).toEqual(text ? [text] : []);
+    expect(rig.run(12).everRaised()).toEqual([text].flat().filter(Boolean));
   });
 
   test('a governor that sits 20 rpm over the limit, or a brief overshoot, raises nothing', () => {
@@ -109,7 +109,8 @@ describe('losing the data behind a warning', () => {
 
   test('does not clear it when the rpm that sets its limit goes', () => {
     const rig = flying().run(3, { oilPressure: 1500 });
-    expect(rig.run(3, { rpm: null }).active()).toEqual(['OIL PRESS LOW (no data)']);
+    expect(rig.run(1, { rpm: null }).active()).toEqual(['OIL PRESS LOW']);
+    expect(rig.run(2, { fuelFlow: 2 }).active()).toEqual(['OIL PRESS LOW (no data)']);
   });
 
   test('does not clear it when its sensor is flagged', () => {

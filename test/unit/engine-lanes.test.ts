@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
-import { clearFaultHistory, faultHistoryTopic, laneChecksTopic } from '#shared/ipc/engine';
+import { clearFaultHistory, faultHistoryTopic, laneChecksTopic } from '#shared/monitor/engine/messages';
 import { EngineRig } from '#test/engine';
 import { corpus, describeWith } from '#test/needs';
 

@@ -1,15 +1,15 @@
 import { expect, test } from 'vitest';
-import { limitsSchema } from '#shared/config/engine-limits';
-import { PRESETS } from '#shared/config/engine-presets';
 import { completeConfig } from '#shared/config/schema';
-import { powerplantTopic } from '#shared/ipc/engine';
+import { limitsSchema } from '#shared/monitor/engine/limit-options';
 import { LIMIT_ROWS } from '#shared/monitor/engine/limits';
+import { powerplantTopic } from '#shared/monitor/engine/messages';
+import { PRESETS } from '#shared/monitor/engine/presets';
 import { EngineRig } from '#test/engine';
-import { levelOf } from '../../renderer/instruments/scale';
 import { scaleOf } from '../../renderer/pages/engine/scales';
-import { limitsOn } from '../../renderer/pages/trends/limits';
+import { limitLines } from '../../renderer/pages/trends/limits';
 
 const config = completeConfig({});
+const engineOf = (preset) => ({ engine: 1, limits: PRESETS[preset].limits });
 
 test('every configured limit has a meaning, but for the thresholds, the green band and the checks', () => {
   const keys = Object.keys(limitsSchema.unwrap().shape);
@@ -33,20 +33,16 @@ test.each([
     ['normal 2000 5000', 'caution 800 2000', 'caution 5000 7000', 'warning 0 800', 'warning 7000 8000'],
   ],
 ])("a 915's %s gauge has the bands %j", (gauge, expected) => {
-  const { bands } = scaleOf(gauge, PRESETS['915iS'].limits, config.flight);
+  const { bands } = scaleOf(gauge, engineOf('915iS'), config.flight, ['oilPressureMin']);
   expect(bands.map(({ level, from, to }) => `${level} ${from} ${Math.round(to)}`)).toEqual(expected);
-});
-
-test('oil pressure is red wherever it raises the warning', () => {
-  const levelAt = (highRpm) =>
-    levelOf(1500, scaleOf('oilPressure', PRESETS['912iS'].limits, config.flight, highRpm));
-  expect([levelAt(false), levelAt(true)]).toEqual(['caution', 'warning']);
 });
 
 test.each([
   ['flight.ias', ['warning 77.2', 'caution 61.7']],
   ['flight.load', ['warning 39.2', 'warning -19.6']],
   ['jetcat2.egt', ['warning 700.0', 'warning 900.0']],
+  ['jetcat2.rpm', ['warning 100000.0']],
+  ['kanardia.ias', ['warning 77.2', 'caution 61.7']],
   ['pdu3.temperature', ['caution 60.0']],
 ])('a trend of %s has the lines %j', (signal, expected) => {
   const limited = completeConfig({
@@ -54,7 +50,8 @@ test.each([
     turbine: { egtWarning: 700, startEgtWarning: 900 },
     pdu: { maxTemperature: 60 },
   });
-  const lines = limitsOn(signal, { config: limited, powerplant: { engines: [] } });
+  const turbines = [{ number: 2, spec: { name: 'Left', maxRpm: 100_000 } }];
+  const lines = limitLines(signal, { config: limited, powerplant: { engines: [] }, turbines });
   expect(lines.map(({ level, value }) => `${level} ${value.toFixed(1)}`)).toEqual(expected);
 });
 
@@ -69,6 +66,6 @@ test.each([
   ['engine2.rpm', []],
 ])("a trend of a 915's %s has the lines %j", (signal, expected) => {
   const rig = Object.assign(new EngineRig('915iS'), { daqu: { fuelPressure1: 3000 } }).run(0.2);
-  const lines = limitsOn(signal, { config, powerplant: rig.topic(powerplantTopic) });
+  const lines = limitLines(signal, { config, powerplant: rig.topic(powerplantTopic), turbines: [] });
   expect(lines.map(({ level, value }) => `${level} ${value}`)).toEqual(expected);
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { completeConfig } from '#shared/config/schema';
-import { powerplantTopic } from '#shared/ipc/engine';
-import { setFuel } from '#shared/ipc/fuel';
+import { powerplantTopic } from '#shared/monitor/engine/messages';
+import { setFuel } from '#shared/monitor/fuel/messages';
 import { encodeKanardiaValues } from '#shared/protocols/kanardia/index';
 import { encodeMessage, MESSAGE_NAMES } from '#shared/protocols/rotax/index';
 import { CRUISE, EngineRig, laneFrames } from '#test/engine';
@@ -225,7 +225,19 @@ describe('"no data" and special values', () => {
         const fromNumbers = rig
           .raised()
           .filter(({ data }) => /(Hot|Cold|[a-z]\d?High|[a-z]Low|sensor\d+|device\d+)$/.test(data.id));
-        expect(fromNumbers.filter(({ data }) => !data.id.includes('OffScale'))).toEqual([]);
+        // An end stop is beyond the limit on its side, where no other source has a number.
+        const beyond = { 'below-range': 'fuelPressureLow', 'above-range': 'fuelPressureHigh' }[
+          daqu.fuelPressure1
+        ];
+        const ids = fromNumbers.map(({ data }) => data.id.replace('engine1.', ''));
+        const pegged = ['oilPressure', 'oilTemperature', 'egt1', 'rpm'].filter((name) =>
+          rig.engine(name).status.endsWith('-range'),
+        );
+        const isExplained = (id) =>
+          id === beyond ||
+          id.includes('OffScale') ||
+          pegged.some((name) => id.startsWith(name.replace('Temperature', '')));
+        expect(ids.filter((id) => !isExplained(id))).toEqual([]);
       }),
       { seed: 3, numRuns: 40 },
     );

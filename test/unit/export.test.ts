@@ -1,16 +1,16 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { writeCandump } from '#electron/export/candump';
-import { writeTable } from '#electron/export/csv';
-import { writeGarmin } from '#electron/export/garmin';
-import { COLUMNS } from '#electron/export/garmin-columns';
-import { writeMcap } from '#electron/export/mcap';
-import { writeReadings } from '#electron/export/readings';
-import { csvCell } from '#electron/export/spreadsheet';
-import { TextBuffer } from '#electron/export/text-buffer';
+import { writeCandump } from '#electron/runs/export/candump';
+import { writeTable } from '#electron/runs/export/csv';
+import { writeGarmin } from '#electron/runs/export/garmin';
+import { COLUMNS } from '#electron/runs/export/garmin-columns';
+import { writeMcap } from '#electron/runs/export/mcap';
+import { writeReadings } from '#electron/runs/export/readings';
+import { csvCell } from '#electron/runs/export/spreadsheet';
+import { TextBuffer } from '#electron/files/text-buffer';
+import { describeSignal } from '#shared/library/index';
 import { encodeGpsStatus, encodeKanardiaValues, encodeUtc, GPS_FIX } from '#shared/protocols/kanardia/index';
-import { describeSignal } from '#shared/signals/catalogue';
 import { candumpOf, openContent, recordingOf, rotaxTraffic, turbineCapture, written } from '#test/logs';
 
 async function convert(content, writer, options) {
@@ -75,6 +75,27 @@ test('numbers are written as JavaScript writes them', () => {
     seed: 7,
     numRuns: 20_000,
   });
+});
+
+test.each([7, 10])('a number is rounded to %i digits as toPrecision rounds it', (digits) => {
+  const buffer = new TextBuffer();
+  const scaled = (mantissas) =>
+    fc.tuple(mantissas, fc.nat(13)).map(([whole, places]) => whole / 10 ** places);
+  const halves = fc
+    .integer({ min: 10 ** (digits - 1), max: 10 ** digits - 1 })
+    .map((whole) => 10 * whole + 5);
+  const nines = fc.integer({ min: -20, max: 20 }).map((offset) => 10 ** (digits + 1) + offset);
+  const sameText = (value) => {
+    buffer.addRounded(value, digits);
+    return (
+      String(buffer.take()) === String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)))
+    );
+  };
+  const values = fc.oneof(
+    fc.double({ noNaN: true }),
+    ...[fc.maxSafeInteger(), fc.integer(), halves, nines].map(scaled),
+  );
+  fc.assert(fc.property(values, sameText), { seed: 7, numRuns: 20_000 });
 });
 
 describe('candump', () => {

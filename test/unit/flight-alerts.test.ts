@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { FLIGHT_SCENARIOS } from '#electron/simulator/aircraft/scenarios';
 import { configSchema } from '#shared/config/schema';
-import { setFlightSetting } from '#shared/ipc/flight';
+import { setFlightSetting } from '#shared/monitor/flight/messages';
 import { LEVEL } from '#test/cockpit';
 import { FT, G, KT, Panel } from '#test/panel';
 import { simulate } from '#test/pipeline';

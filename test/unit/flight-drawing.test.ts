@@ -4,27 +4,58 @@ import { drumFaces, isUnusual } from '../../renderer/pages/flight/geometry';
 import { Smoother } from '../../renderer/pages/flight/smoother';
 
 describe('smoothing', () => {
+  const FRAME_MS = 1000 / 60;
+
+  /** Each target comes long after the one before, so that nothing is learnt of their rate. */
   function smoother(circular, ...targets) {
-    const made = new Smoother({ timeConstantMs: 90, circular });
-    for (const target of targets) made.aim(target);
+    const made = new Smoother({ usualPeriodMs: 200, circular });
+    targets.forEach((target, index) => made.aim(target, index * 1000));
     return made;
   }
 
-  test('covers 63 % of a step in its time constant, and then comes to rest', () => {
+  /** The value in each frame of two seconds. */
+  function drawn(hertz, sampleAt) {
+    const made = new Smoother({ usualPeriodMs: 100, prompt: true });
+    return Array.from({ length: 120 }, (_, frame) => {
+      made.aim(sampleAt(Math.floor((frame * hertz) / 60)), frame * FRAME_MS);
+      made.advance(FRAME_MS);
+      return made.value;
+    });
+  }
+
+  test('arrives when the next sample is due, and then rests', () => {
     const speed = smoother(false, 0, 100);
-    speed.advance(90);
-    expect(speed.value).toBeCloseTo(63.2, 1);
-    speed.advance(1000);
+    speed.advance(190);
+    expect(speed.moving).toBe(true);
+    speed.advance(10);
     expect([speed.value, speed.moving]).toEqual([100, false]);
   });
 
+  test('covers 90 % of a step in its first frame at 25 Hz, and never overshoots', () => {
+    const values = drawn(25, (sample) => (sample < 25 ? -(sample % 2) / 100 : 30));
+    expect(values[59]).toBeLessThanOrEqual(0);
+    expect(values[60]).toBeGreaterThan(27);
+    expect(Math.max(...values)).toBe(30);
+  });
+
+  test('spreads a step over the whole period at 5 Hz', () => {
+    const values = drawn(5, (sample) => (sample < 5 ? -(sample % 2) / 100 : 24));
+    expect([values[60], values[65], values[71]].map(Math.round)).toEqual([2, 12, 24]);
+  });
+
+  test.each([5, 10, 20])('moves evenly in every frame at %d Hz', (hertz) => {
+    const values = drawn(hertz, (sample) => (60 / hertz) * sample).slice(24);
+    for (const [index, value] of values.slice(1).entries())
+      expect(Math.abs(value - values[index] - 1)).toBeLessThan(0.01);
+  });
+
   test.each([
-    [350, 10, 2.6],
-    [10, 350, 357.4],
-    [175, -175, -178.7],
+    [350, 10, 5],
+    [10, 350, 355],
+    [175, -175, -177.5],
   ])('goes from %d° to %d° the short way', (from, to, after) => {
     const angle = smoother(true, from, to);
-    angle.advance(90);
+    angle.advance(150);
     expect(angle.value).toBeCloseTo(after, 1);
   });
 

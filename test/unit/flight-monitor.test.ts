@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { resetLoadPeaks, setFlightSetting, turnFlightSetting } from '#shared/ipc/flight';
 import { densityAltitude, pressureAltitudeOf, pressureAt } from '#shared/monitor/flight/atmosphere';
-import { Pipeline } from '#shared/monitor/pipeline';
+import { resetLoadPeaks, setFlightSetting, turnFlightSetting } from '#shared/monitor/flight/messages';
+import { Pipeline } from '#shared/pipeline/pipeline';
 import { FT, G, KT, Panel } from '#test/panel';
 
 const near = (value, digits = 1) => expect.closeTo(value, digits);
@@ -169,7 +169,9 @@ describe('GPS and wind', () => {
   });
 
   test('a track that cannot be made magnetic says so, and a parked aircraft has none', () => {
-    expect(new Panel().fly(200, { ...cruise, declination: undefined }).get('flight.track')).toEqual({
+    expect(
+      new Panel().fly(200, { ...cruise, declination: undefined, gpsLatitude: undefined }).get('flight.track'),
+    ).toEqual({
       status: 'degraded',
       value: near(15),
       text: 'true north',

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { addFuel, fillFuel, fuelTopic, setFuel, setFuelFactor } from '#shared/ipc/fuel';
+import { addFuel, fillFuel, fuelTopic, setFuel, setFuelFactor } from '#shared/monitor/fuel/messages';
 import { encodeGpsStatus, GPS_FIX } from '#shared/protocols/kanardia/index';
 import { EngineRig } from '#test/engine';
 
@@ -45,9 +45,9 @@ describe('the totals', () => {
   test('start from the tank sensors only when all of them read', () => {
     const rig = new EngineRig('912iS', { fuel: FUEL });
     rig.daqu = { fuelLevel1: 20, fuelLevel2: 'fault' };
-    expect(rig.run(1).get('fuel.remaining').value).toBeNull();
+    expect(rig.run(10).get('fuel.remaining').value).toBeNull();
     rig.daqu.fuelLevel2 = 30;
-    expect(rig.run(0.2).get('fuel.remaining')).toMatchObject(litres(50));
+    expect(rig.run(5.2).get('fuel.remaining')).toMatchObject(litres(50));
   });
 
   test('take added fuel, up to the capacity', () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { describeSignal } from '#shared/library/index';
 import {
   encodeFlightTime,
   encodeGpsStatus,
@@ -10,7 +11,6 @@ import {
   kanardia,
 } from '#shared/protocols/kanardia/index';
 import { FLOAT_MESSAGES } from '#shared/protocols/kanardia/messages';
-import { describeSignal } from '#shared/signals/catalogue';
 import { heldUnit } from '#shared/signals/units';
 import { corpus, describeWith } from '#test/needs';
 import { decodeAll, frame, Rig } from '#test/pipeline';

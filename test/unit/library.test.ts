@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createDecoder } from '#shared/library';
+import { createDecoder } from '#shared/library/index';
 import { frame } from '#test/pipeline';
 
 test('a decoder gives readings with their units, and counts what it skips', () => {

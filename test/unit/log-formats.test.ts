@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { MAX_LINE_LENGTH } from '#electron/logs/lines';
+import { MAX_LINE_LENGTH } from '#electron/runs/logs/lines';
 import { InputError } from '#shared/errors';
 import { readContent, SAMPLE_FRAMES, SAMPLE_LOGS } from '#test/logs';
 
@@ -181,7 +181,7 @@ describe('refuses', () => {
     ['an empty file', ' \n', /^sample is empty$/],
     ['other text', '\nDear diary\n', /line 2: "Dear diary" does not begin a candump/],
     ['other bytes', Buffer.alloc(500, 1), /cannot tell what it holds.*--protocol.*jetcat/],
-    ['a BLF log', 'LOGG\x00\x01', /Vector BLF/],
+    ['a BLF log that is cut', 'LOGG\x00\x01', /header is cut short/],
     ['a header alone', 'Time Stamp,ID,Extended,Bus,LEN,D1\n', /GVRET log with no frames/],
     ['a missing column', 'Time Stamp,ID,Extended,Bus,D1\n', /line 1: the header has no LEN column/],
     ['a later TRC', ';$FILEVERSION=3.0\n', /line 1: TRC version "3.0"/],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { requireProtocol } from '#electron/logs/open';
+import { requireProtocol } from '#electron/runs/logs/open';
 import { encodeKanardiaValues } from '#shared/protocols/kanardia/index';
 import { candumpOf, readContent, rotaxTraffic, turbineCapture } from '#test/logs';
 import { frame } from '#test/pipeline';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { describeSignal } from '#shared/library/index';
 import {
   BROADCAST,
   discoverCommand,
@@ -12,7 +13,6 @@ import {
   resetCommand,
   setCommand,
 } from '#shared/protocols/pdu/index';
-import { describeSignal } from '#shared/signals/catalogue';
 import { decodeAll, frame, Rig } from '#test/pipeline';
 
 const decode = (...frames) => decodeAll(pdu, frames.map(frame));

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { pduService } from '#electron/control/pdu/service';
+import { pduService } from '#electron/services/control/pdu/service';
 import { SimulatedPdu } from '#electron/simulator/power/pdu';
-import { changePduSetting, pduUnitsTopic, resetPdu, switchPayload } from '#shared/ipc/power';
+import { changePduSetting, resetPdu, switchPayload } from '#shared/ipc/power';
+import { pduUnitsTopic } from '#shared/monitor/power/messages';
 import { pass, ServiceRig, useFakeClock } from '#test/power';
 
 /** A Set, a switch or a reset: all but requests. */
@@ -176,5 +177,47 @@ describe('PDU settings', () => {
     await run(rig, resetPdu, {});
     expect(rig.texts(CHANGES)).toEqual(['1E260002#']);
     expect(rig.monitors.get('pdu2.batteryA.charge').value).toBeGreaterThan(before / 2);
+  });
+});
+
+describe('a PDU change that is overtaken by events', () => {
+  const meanwhile = (rig, act) => {
+    rig.carries = (text) => {
+      if (text === '1E300002#') setTimeout(act, 100);
+      return true;
+    };
+  };
+
+  it('is given up if the link was lost for a moment', async () => {
+    const rig = await start();
+    meanwhile(rig, () => ['down', 'up'].forEach((state) => rig.setLink(state)));
+    expect(await run(rig, resetPdu, {})).toMatch(/refused: The link or control was lost/);
+    expect(rig.texts(CHANGES)).toEqual([]);
+  });
+
+  it('is given up if the PDU has stopped answering', async () => {
+    const rig = await start();
+    rig.carries = () => false;
+    expect(await run(rig, resetPdu, {})).toMatch(/refused: PDU 2 does not answer/);
+    expect(rig.texts(CHANGES)).toEqual([]);
+  });
+
+  it('does not overwrite what another controller has just set', async () => {
+    const rig = await start();
+    meanwhile(rig, () => rig.receive('1E100002#0118'));
+    expect(await run(rig, changePduSetting, AVIONICS_TO_14)).toMatch(
+      /refused: Avionics voltage is now 28.0 V/,
+    );
+    expect(rig.texts(CHANGES)).toEqual([]);
+  });
+
+  it('does not give two PDUs one address', async () => {
+    const rig = await start([
+      new SimulatedPdu(),
+      new SimulatedPdu({ serialNumber: 9, settings: { address: 7 } }),
+    ]);
+    void rig.command(changePduSetting, { link: rig.link, address: 7, setting: 'address', from: 7, to: 9 });
+    expect(await run(rig, changePduSetting, { setting: 'address', from: 2, to: 9 })).toMatch(/refused/);
+    expect(rig.texts(CHANGES)).toEqual(['1E1B0007#0009']);
   });
 });

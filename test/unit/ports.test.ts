@@ -1,9 +1,9 @@
 import { afterEach, describe, expect, it } from 'vitest';
-import { bringUpLine } from '#electron/links/can-interface';
-import { listPorts } from '#electron/links/list-ports';
-import { PortFinder } from '#electron/links/port-finder';
+import { bringUpLine } from '#electron/links/socketcan/can-interface';
+import { listPorts } from '#electron/links/registry/list-ports';
+import { PortFinder } from '#electron/links/serial/port-finder';
 import { LinkFault } from '#electron/links/reconnect';
-import { explainOpenError } from '#electron/links/serial-port';
+import { explainOpenError } from '#electron/links/serial/port';
 
 describe('finding an adapter again', () => {
   let plugged;

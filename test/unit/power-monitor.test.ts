@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { POWER_CONFIG, POWER_SCENARIOS } from '#electron/simulator/power/scenarios';
-import { markBatteryFull } from '#shared/ipc/power';
-import { alertsTopic } from '#shared/monitor/alerts/alert';
-import { Pipeline } from '#shared/monitor/pipeline';
+import { alertsTopic } from '#shared/monitor/alert';
+import { markBatteryFull } from '#shared/monitor/power/messages';
+import { Pipeline } from '#shared/pipeline/pipeline';
 import { frame, Rig, simulate } from '#test/pipeline';
 
 const CAPACITY = { pdu: { units: [{ address: 2, capacityA: 10_000 }] } };

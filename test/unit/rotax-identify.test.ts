@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { identifyService } from '#electron/control/rotax/identify';
+import { identifyService } from '#electron/services/control/rotax/identify';
 import { simulatedEcu } from '#electron/simulator/engine/ecu';
 import { SimulatedEngine } from '#electron/simulator/engine/engine';
 import { parkedWorld } from '#electron/simulator/scenario';
-import { identifyEcu, identifyTopic } from '#shared/ipc/engine';
+import { identifyEcu, identifyTopic } from '#shared/ipc/identify';
 import { encodeMessage } from '#shared/protocols/rotax/index';
 import { pass, ServiceRig, useFakeClock } from '#test/power';
 

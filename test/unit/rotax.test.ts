@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { describeSignal } from '#shared/library/index';
 import {
   encodeMessage,
   encodeRequest,
@@ -7,7 +8,6 @@ import {
   MESSAGE_NAMES,
   rotax,
 } from '#shared/protocols/rotax/index';
-import { describeSignal } from '#shared/signals/catalogue';
 import { decodeAll, frame } from '#test/pipeline';
 
 const hexId = (id) => id.toString(16).padStart(3, '0');

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { CommandRouter } from '#electron/core/command-router';
 import { Feed } from '#electron/core/feed';
 import { Screens } from '#electron/core/screens';
-import { defineCommand } from '#shared/ipc/command';
+import { defineCommand } from '#shared/contract/command';
 import { takeControl } from '#shared/ipc/status';
 import { ok, STALE } from '#shared/signals/reading';
 

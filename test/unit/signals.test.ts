@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { BUILT_IN_CATALOGUE } from '#shared/config/catalogue';
 import { completeConfig } from '#shared/config/schema';
-import { MONITORS } from '#shared/monitor/registry';
-import { PROTOCOLS } from '#shared/protocols/registry';
-import { CATALOGUE, describeSignal } from '#shared/signals/catalogue';
+import { describeSignal } from '#shared/library/index';
+import { MONITORS } from '#shared/monitor/registry/index';
+import { DECODED } from '#shared/protocols/registry/decoded';
+import { PROTOCOLS } from '#shared/protocols/registry/index';
 import { ABOVE_RANGE, degraded, derive, FAULT, ok, STALE } from '#shared/signals/reading';
 import { formatNumber, fromUnit, shownUnit, toUnit } from '#shared/signals/units';
 
@@ -54,17 +56,16 @@ describe('the catalogue', () => {
   });
 
   test('has one owner for each signal', () => {
-    const names = [...PROTOCOLS, ...MONITORS].flatMap(({ signals }) => Object.keys(signals));
-    expect(names).toHaveLength(Object.keys(CATALOGUE).length);
+    const names = [...DECODED, ...MONITORS].flatMap(({ signals }) => Object.keys(signals));
+    expect(names).toHaveLength(Object.keys(BUILT_IN_CATALOGUE.signals).length);
   });
 
-  // A digit in a name would be read as a device's number.
-  test('names each protocol in letters alone, and after no monitor', () => {
+  test('names each protocol in letters and digits, and after no monitor', () => {
     const resolved = MONITORS.flatMap(({ signals }) => Object.keys(signals)).map(
       (name) => /^[a-z]+/.exec(name)[0],
     );
     expect(
-      PROTOCOLS.map(({ id }) => id).filter((id) => !/^[a-z]+$/.test(id) || resolved.includes(id)),
+      PROTOCOLS.map(({ id }) => id).filter((id) => !/^[a-z][a-z\d]*$/.test(id) || resolved.includes(id)),
     ).toEqual([]);
   });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { encodeSlcan, SlcanParser, UNREADABLE_LINE } from '#electron/links/slcan-codec';
+import { encodeSlcan, SlcanParser, UNREADABLE_LINE } from '#electron/links/slcan/codec';
 
 function parse(...chunks) {
   const frames = [];
@@ -22,6 +22,7 @@ describe('slcan lines', () => {
     ['plain', 't1F42AA0B\rT1CFF0023830990001020304FF\r'],
     ['lower case', 't1f42aa0b\rT1cff0023830990001020304ff\r'],
     ['with timestamps', 't1F42AA0BEA5F\rT1CFF0023830990001020304FF0000\r'],
+    ['with long timestamps', 't1F42AA0B0001EA5F\rT1CFF0023830990001020304FFFFFFFFFF\r'],
     ['with CR LF', 't1F42AA0B\r\nT1CFF0023830990001020304FF\r\n'],
     ["among USBtin's replies", '\r\x07t1F42AA0B\rz\rZ\rV0107\r\x07\x07T1CFF0023830990001020304FF\r'],
     ['after half a line', '2AA0B\rt1F42AA0B\rT1CFF0023830990001020304FF\r'],

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { TURBINE_SCENARIOS } from '#electron/simulator/jetcat/scenarios';
-import { alertsTopic } from '#shared/monitor/alerts/alert';
-import { Pipeline } from '#shared/monitor/pipeline';
+import { alertsTopic } from '#shared/monitor/alert';
 import { turbinesTopic } from '#shared/monitor/turbine/turbine';
+import { Pipeline } from '#shared/pipeline/pipeline';
 import { encodeTelemetry, MESSAGES, STATE } from '#shared/protocols/jetcat/index';
 import { Rig, simulate } from '#test/pipeline';
 
@@ -54,7 +54,7 @@ describe('turbine alerts', () => {
     for (let t = 0; t < 4000; t += 100)
       rig.receive(
         'jetcat=a',
-        encodeTelemetry(1, 0, MESSAGES.oem, { state: STATE.run, batteryVoltage: 12, ...values }),
+        encodeTelemetry(1, 0, MESSAGES.oem, { state: STATE.run, rpm: 60_000, batteryVoltage: 12, ...values }),
         t,
       );
     expect(turbineAlerts(rig.raised())).toEqual([alert]);

@@ -1,9 +1,12 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { previewOf } from '#electron/control/profiles/profile';
-import { readProfile } from '#electron/control/profiles/read-profile';
-import { TURBINE_MODELS } from '#shared/config/turbine';
-import { listProfiles, loadProfile, profileTopic } from '#shared/ipc/bench-profile';
+import { previewOf } from '#electron/services/control/bench-profiles/profile';
+import { readBenchProfile } from '#electron/services/control/bench-profiles/read-profile';
+import { listBenchProfiles, loadBenchProfile, benchProfileTopic } from '#shared/ipc/bench-profile';
 import { armTurbine, idleTurbine, pauseProfile, throttleTurbine } from '#shared/ipc/turbine';
+import { TURBINE_MODELS } from '#shared/monitor/turbine/options';
+import { scratchFolder } from '#test/product';
 import { Bench } from '#test/turbine-bench';
 
 const ramp = (rpm, seconds) => ({ do: 'ramp', rpm, seconds });
@@ -12,7 +15,7 @@ const oneStepALine = (...steps) =>
   `{ "steps": [\n${steps.map((step) => JSON.stringify(step)).join(',\n')}\n] }`;
 
 function plan(content) {
-  const { unit, points } = previewOf(readProfile(Buffer.from(content), 'run.csv'));
+  const { unit, points } = previewOf(readBenchProfile(Buffer.from(content), 'run.csv'));
   return `${unit} ${points
     .slice(1)
     .map(({ atS, value }) => `${atS}:${value}`)
@@ -57,10 +60,10 @@ describe('reading a profile', () => {
 
   it.each([
     ['time,rpm\n0,40000\n5,6o000', 'line 3: expected an rpm, found "6o000"'],
-    ['time,rpm\nO,40000\n5,60000', 'line 2: expected a time and an rpm'],
+    ['time,rpm\nO,40000\n5,60000', 'line 2: expected a time of up to 24 hours, found "O"'],
     ['time,rpm\n5,40000\n\n4,60000', 'line 4: the time goes back'],
     ['time,rpm\n0,40000\n5,60,000', 'line 3: expected two columns'],
-    ['time,value\n0,10\n5,50', 'line 1: head the second column'],
+    ['time,value\n0,10\n5,50', 'line 1: column "value" names no unit'],
     ['time,rpm\n0,40000\n5,150000', "line 3: 150000 rpm is outside this engine's range of 35000 to 105000"],
     ['time,rpm\n0,40000\n# a note\n#REF!,50000\n9,60000', 'line 4: expected a time'],
     ['time;rpm\n0;40000\n1.200;50000', 'line 3: "1.200" could be'],
@@ -80,15 +83,25 @@ describe('reading a profile', () => {
     const bench = new Bench({ turbine: { model: 'P300' } });
     await bench.load({ steps: [hold(1)] });
     expect(await bench.load(content)).toMatch(fault);
-    expect(bench.topics[profileTopic.name]).toBeNull();
+    expect(bench.topics[benchProfileTopic.name]).toBeNull();
+  });
+
+  it("lists the user's own, but not the note of which configuration is chosen", async () => {
+    const dataDir = scratchFolder();
+    mkdirSync(join(dataDir, 'profiles'));
+    for (const name of ['active.txt', 'mine.txt']) writeFileSync(join(dataDir, 'profiles', name), '');
+    const names = await new Bench({ dataDir }).send(listBenchProfiles);
+    expect(names.filter((name) => name.endsWith('.txt'))).toEqual(['mine.txt']);
   });
 
   it.each(Object.keys(TURBINE_MODELS))('ships examples that suit the %s', async (model) => {
     const bench = new Bench({ turbine: { model } });
-    const names = await bench.send(listProfiles);
+    const names = await bench.send(listBenchProfiles);
     expect(names).toHaveLength(4);
-    for (const fileName of names) expect(await bench.ask(loadProfile, { fileName })).toBeUndefined();
-    expect(await bench.ask(loadProfile, { fileName: '../../package.json' })).toContain('no such profile');
+    for (const fileName of names) expect(await bench.ask(loadBenchProfile, { fileName })).toBeUndefined();
+    expect(await bench.ask(loadBenchProfile, { fileName: '../../package.json' })).toContain(
+      'no such profile',
+    );
   });
 });
 

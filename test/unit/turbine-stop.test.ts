@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { LimitWatch } from '#electron/services/control/turbine/limits';
 import { armTurbine, stopTurbine, takeOverTurbine, throttleTurbine } from '#shared/ipc/turbine';
 import { ok } from '#shared/signals/reading';
 import { wireFrame } from '#test/jetcat';
@@ -13,7 +14,7 @@ describe('stopping a turbine', () => {
     await bench.ask(stopTurbine);
     bench.pass(3000);
     expect(bench.offered.slice(from).map(({ name }) => name)).toEqual(Array(16).fill('stop'));
-    expect(bench.alerts()).toEqual(['TURBINE 1 STOP NOT OBEYED']);
+    expect(bench.alerts()).toEqual(['TURBINE 1 STOP NOT OBEYED', 'TURBINE 1 STOP PENDING']);
 
     bench.wire.carries.rx = true;
     bench.pass(5000);
@@ -169,7 +170,7 @@ describe('fail-safes', () => {
     ['firmware 12.32', '0000', '04D0', ['TURBINE 1 NO COM TIMEOUT']],
     ['firmware 12.33 at rest', '0000', '04D1', []],
   ])('set to stop, judges an ECU with %s', async (_, airspeed, firmware, alerts) => {
-    const bench = new Bench({ ports: [[]] });
+    const bench = new Bench({ ports: [[]], turbine: { failSafe: 'stop' } });
     bench.receive(wireFrame(`01 0001 00 1A ${'00'.repeat(14)} 0B 04B0 00 0000 ${airspeed} 0000 0000`));
     bench.receive(wireFrame(`01 0006 00 16 ${firmware} ${'00'.repeat(20)}`));
     await bench.ask(takeOverTurbine);
@@ -217,4 +218,16 @@ describe('fail-safes', () => {
     expect(bench.status().lastStop).toBe(`Stopped by Crosscheck: ${reason}`);
     expect(bench.alerts()).toEqual(['TURBINE 1 AUTO STOP']);
   });
+});
+
+it.each([
+  ['steadily beyond it', [900], 3],
+  ['beyond it by turns', [900, 700], 5],
+  ['by turns beyond it and unheard', [900, undefined], 5],
+  ['wild once in two seconds', [900, 900, ...Array(8).fill(700)], undefined],
+])('an EGT stop limit, with the EGT %s, is judged by the share of time', (_, egts, wanted) => {
+  let beat = 0;
+  const watch = new LimitWatch({ value: () => egts[(beat - 1) % egts.length] }, { now: () => 0 });
+  while (++beat <= 100 && !watch.check({ maxEgt: 800 }, 0));
+  expect(beat > 100 ? undefined : beat).toBe(wanted);
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, it, onTestFinished } from 'vitest';
-import { openLink } from '#electron/links/open-link';
+import { openLink } from '#electron/links/registry/index';
 import { watchBuses } from '#test/buses';
 import { describeWith } from '#test/needs';
 import { crosscheck, end, scratchFolder } from '#test/product';

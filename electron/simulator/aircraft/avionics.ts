@@ -19,7 +19,7 @@ export type Part = 'ahrs' | 'compass' | 'airuAirData' | 'induAirData' | 'gps';
 const SENDER = { airu: 255, indu: 254, master: 253, airframe: 251 };
 
 /** A midsummer morning. The simulation has no wall clock, so that it always plays the same. */
-const START_UTC = Date.UTC(2025, 5, 21, 9, 41);
+export const START_UTC = Date.UTC(2025, 5, 21, 9, 41);
 const SEA_LEVEL_DENSITY = 1.225;
 const GEOID_HEIGHT = 46;
 

@@ -18,11 +18,14 @@ export const AIRCRAFT_LIMITS: ConfigInput['flight'] = {
     bestGlideKt: 69,
     manoeuvringKt: 96,
   },
+  glideRatio: 11,
   maxG: 4,
   minG: -2,
 };
 
 export interface FlightPlan {
+  /** Given where other devices must see it too. */
+  readonly aircraft?: Airframe;
   /** Cruising by default. */
   readonly pilot?: Pilot;
   /** When each part fails, in milliseconds. */
@@ -32,9 +35,8 @@ export interface FlightPlan {
 /** An aircraft with its pilot and its Kanardia units. It writes the world, so it goes first among the devices. */
 export function simulatedAircraft(
   world: World,
-  { pilot = cruise, failures = {} }: FlightPlan = {},
+  { aircraft = new Airframe(), pilot = cruise, failures = {} }: FlightPlan = {},
 ): SimulatedDevice {
-  const aircraft = new Airframe();
   const flying = pilot(aircraft);
 
   function fly(t: number): void {

@@ -7,7 +7,7 @@ import { clamp, cos, FIELD, sin, type Airframe, type Controls } from './airframe
 export type Flying = Generator<Controls, void>;
 export type Pilot = (aircraft: Airframe) => Flying;
 
-interface Target {
+export interface Target {
   readonly kt: number;
   readonly ft: number;
   readonly heading: number;
@@ -27,12 +27,12 @@ function* until(done: () => boolean, controls: () => Controls): Flying {
   while (!done()) yield controls();
 }
 
-function* during(seconds: number, controls: () => Controls): Flying {
+export function* during(seconds: number, controls: () => Controls): Flying {
   for (let ms = 0; ms < seconds * 1000; ms += SIMULATION_STEP_MS) yield controls();
 }
 
 /** The controls that bring the aircraft to a speed, an altitude and a heading, and keep it there. */
-function towards(
+export function towards(
   aircraft: Airframe,
   { kt, ft, heading, maxBank = 20, maxRate = 3, flaps = 0 }: Target,
 ): Controls {
@@ -51,7 +51,7 @@ function towards(
   };
 }
 
-function hold(aircraft: Airframe, seconds: number, target: Target): Flying {
+export function hold(aircraft: Airframe, seconds: number, target: Target): Flying {
   return during(seconds, () => towards(aircraft, target));
 }
 

@@ -15,7 +15,7 @@ function accessories(engine: SimulatedEngine, t: number): KanardiaValues {
 }
 
 /** With no ECU, the Daqu measures all of it. */
-function wholeEngine(engine: SimulatedEngine): KanardiaValues {
+export function wholeEngine(engine: SimulatedEngine): KanardiaValues {
   const cylinders = engine.egt.flatMap((egt, index) => [
     [`egt${index + 1}`, egt - 40] as const,
     [`cht${index + 1}`, engine.coolantTemperature + (CHT_SPREAD[index] ?? 0)] as const,

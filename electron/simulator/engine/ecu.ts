@@ -1,4 +1,4 @@
-import { PRESETS } from '#shared/config/engine-presets';
+import { PRESETS } from '#shared/monitor/engine/presets';
 import { isCanFrame, type Payload } from '#shared/protocols/protocol';
 import {
   DEVICE_BIT,
@@ -52,7 +52,7 @@ class SimulatedLane implements SimulatedDevice {
 
     const uptimeMs = t - this.poweredAt;
     if (!isDue(uptimeMs, 100)) return;
-    const values = this.values(uptimeMs);
+    const values = laneValues(engine, lane, uptimeMs);
     const options = { node: this.node, code: this.code++ & 0xff };
     for (const name of MESSAGE_NAMES) {
       if ((MESSAGES[name].turbo && !engine.turbo) || !isDue(uptimeMs, periodMs(name, engine.turbo))) continue;
@@ -78,71 +78,73 @@ class SimulatedLane implements SimulatedDevice {
     };
     for (const row of encodeVersion(node, version)) transmit(row);
   }
+}
 
-  private values(uptimeMs: number): Record<MessageName, number> {
-    const { engine, lane } = this;
-    const { lanes, ambientPressure, egt } = engine;
-    // Sensors that each lane has for itself never agree exactly.
-    const skew = lane === 'a' ? 0 : 1;
-    const ambientLane = engine.turbo ? lane : 'a';
-    const hasAmbient =
-      lanes[ambientLane].on && !(lanes[ambientLane].sensorFaults & AMBIENT_SENSOR[ambientLane]);
-    const absolute = engine.oilPressure + ambientPressure;
-    const boost = Math.max(ambientPressure, engine.manifoldPressure + 60);
-    return {
-      rpm: engine.rpm * (1 + 0.0006 * skew),
-      fuelFlow: engine.fuelFlow / (lanes[OTHER_LANE[lane]].on ? 2 : 1),
-      manifoldPressure: engine.manifoldPressure + 4 * skew,
-      throttle: engine.world.throttle,
-      oilPressure: hasAmbient ? engine.oilPressure : absolute,
-      oilPressureAbsolute: absolute,
-      oilTemperature: engine.oilTemperature,
-      coolantTemperature: engine.coolantTemperature,
-      egt1: egt[0] ?? 0,
-      egt2: egt[1] ?? 0,
-      egt3: egt[2] ?? 0,
-      egt4: egt[3] ?? 0,
-      manifoldTemperature: engine.manifoldTemperature + 0.7 * skew,
-      ambientTemperature: engine.world.outsideTemperature + 6,
-      ambientPressure: ambientPressure + (engine.turbo ? skew : 0),
-      ecuVoltage: engine.voltage - 0.1 * skew,
-      boostPressure: boost + 3 * skew,
-      boostError: 4 - 3 * skew,
-      airFlow: engine.fuelFlow * 165,
-      wastegate: 100 - 70 * engine.load,
-      engineHours: engine.hours,
-      ecuHours: engine.hours + 18.3,
-      uptime: uptimeMs / 1000,
-      status: this.status(uptimeMs),
-      sensorStatusA: lanes.a.sensorFaults,
-      deviceStatusA: this.deviceWord('a'),
-      sensorStatusB: lanes.b.sensorFaults,
-      deviceStatusB: this.deviceWord('b'),
-    };
-  }
+/** All that a lane would send, if it had every value. */
+export function laneValues(
+  engine: SimulatedEngine,
+  lane: Lane,
+  uptimeMs: number,
+): Record<MessageName, number> {
+  const { lanes, ambientPressure, egt } = engine;
+  // Sensors that each lane has for itself never agree exactly.
+  const skew = lane === 'a' ? 0 : 1;
+  const ambientLane = engine.turbo ? lane : 'a';
+  const hasAmbient =
+    lanes[ambientLane].on && !(lanes[ambientLane].sensorFaults & AMBIENT_SENSOR[ambientLane]);
+  const absolute = engine.oilPressure + ambientPressure;
+  const boost = Math.max(ambientPressure, engine.manifoldPressure + 60);
+  return {
+    rpm: engine.rpm * (1 + 0.0006 * skew),
+    fuelFlow: engine.fuelFlow / (lanes[OTHER_LANE[lane]].on ? 2 : 1),
+    manifoldPressure: engine.manifoldPressure + 4 * skew,
+    throttle: engine.world.throttle,
+    oilPressure: hasAmbient ? engine.oilPressure : absolute,
+    oilPressureAbsolute: absolute,
+    oilTemperature: engine.oilTemperature,
+    coolantTemperature: engine.coolantTemperature,
+    egt1: egt[0] ?? 0,
+    egt2: egt[1] ?? 0,
+    egt3: egt[2] ?? 0,
+    egt4: egt[3] ?? 0,
+    manifoldTemperature: engine.manifoldTemperature + 0.7 * skew,
+    ambientTemperature: engine.world.outsideTemperature + 6,
+    ambientPressure: ambientPressure + (engine.turbo ? skew : 0),
+    ecuVoltage: engine.voltage - 0.1 * skew,
+    boostPressure: boost + 3 * skew,
+    boostError: 4 - 3 * skew,
+    airFlow: engine.fuelFlow * 165,
+    wastegate: 100 - 70 * engine.load,
+    engineHours: engine.hours,
+    ecuHours: engine.hours + 18.3,
+    uptime: uptimeMs / 1000,
+    status: status(engine, lane, uptimeMs),
+    sensorStatusA: lanes.a.sensorFaults,
+    deviceStatusA: deviceWord(engine, 'a'),
+    sensorStatusB: lanes.b.sensorFaults,
+    deviceStatusB: deviceWord(engine, 'b'),
+  };
+}
 
-  private deviceWord(lane: Lane): number {
-    const { lanes } = this.engine;
-    return lanes[lane].deviceFaults | (lanes[OTHER_LANE[lane]].on ? 0 : 1 << DEVICE_BIT.noOppositeLane);
-  }
+function deviceWord({ lanes }: SimulatedEngine, lane: Lane): number {
+  return lanes[lane].deviceFaults | (lanes[OTHER_LANE[lane]].on ? 0 : 1 << DEVICE_BIT.noOppositeLane);
+}
 
-  private status(uptimeMs: number): number {
-    const { engine, lane } = this;
-    const { sensorFaults, deviceFaults } = engine.lanes[lane];
-    const alone = !engine.lanes[OTHER_LANE[lane]].on;
-    const faultLamp = sensorFaults || deviceFaults ? LAMP.flashing : LAMP.off;
-    const firingSync = alone ? SYNC.half : SYNC.full;
-    return statusWord({
-      inControl: Number(lane === 'a' || alone),
-      economy: Number(engine.firing && !alone && engine.world.throttle < 92),
-      generatorA: Number(engine.firing),
-      lamp: uptimeMs < LAMP_TEST_MS ? LAMP.on : faultLamp,
-      knockProtection: Number(engine.turbo && engine.load > 0.5),
-      wastegateTest1: Number(engine.turbo && engine.firing),
-      wastegateTest2: Number(engine.turbo && engine.firing),
-      sync: engine.firing ? firingSync : engine.rpm > 0 ? SYNC.waitingForGap : SYNC.stall,
-    });
-  }
+function status(engine: SimulatedEngine, lane: Lane, uptimeMs: number): number {
+  const { sensorFaults, deviceFaults } = engine.lanes[lane];
+  const alone = !engine.lanes[OTHER_LANE[lane]].on;
+  const faultLamp = sensorFaults || deviceFaults ? LAMP.flashing : LAMP.off;
+  const firingSync = alone ? SYNC.half : SYNC.full;
+  return statusWord({
+    inControl: Number(lane === 'a' || alone),
+    economy: Number(engine.firing && !alone && engine.world.throttle < 92),
+    generatorA: Number(engine.firing),
+    lamp: uptimeMs < LAMP_TEST_MS ? LAMP.on : faultLamp,
+    knockProtection: Number(engine.turbo && engine.load > 0.5),
+    wastegateTest1: Number(engine.turbo && engine.firing),
+    wastegateTest2: Number(engine.turbo && engine.firing),
+    sync: engine.firing ? firingSync : engine.rpm > 0 ? SYNC.waitingForGap : SYNC.stall,
+  });
 }
 
 /** Lane A on bus 0, and Lane B on bus 1. */

@@ -1,4 +1,4 @@
-import { PRESETS, type PresetName } from '#shared/config/engine-presets';
+import { PRESETS, type PresetName } from '#shared/monitor/engine/presets';
 import type { EngineNumber, Lane } from '#shared/protocols/rotax/index';
 import { approach, SIMULATION_STEP_MS, wander, type World } from '../scenario';
 
@@ -7,6 +7,8 @@ export interface EngineOptions {
   readonly number?: EngineNumber;
   /** Already running, with every temperature settled. The world's ignition must be on. */
   readonly warm?: boolean;
+  /** The time between calls of `advance`, where that is not the simulation's own step. */
+  readonly stepMs?: number;
 }
 
 /** What a scenario can switch or break in one lane of the ECU. */
@@ -17,8 +19,13 @@ export interface LaneSwitches {
   deviceFaults: number;
 }
 
+/** How an engine quits. Without fuel or spark the airstream still turns it, unless its propeller stops. */
+export type PowerFailure = 'fuel' | 'spark' | 'stoppage';
+
 const CRANKING_MS = 1200;
 const CRANKING_RPM = 280;
+/** For each metre a second of airspeed. */
+const WINDMILL_RPM = 60;
 const EGT_SPREAD = [-14, 9, 21, -6];
 /** Rpm falls a little on one lane's injectors and plugs. */
 const SINGLE_LANE_DROP = { a: 70, b: 110 };
@@ -35,6 +42,7 @@ export class SimulatedEngine {
   oilSupply = 1;
   /** Extra degrees of coolant temperature, as from a blocked radiator. */
   overheat = 0;
+  failure: PowerFailure | null = null;
 
   firing = false;
   rpm = 0;
@@ -49,15 +57,17 @@ export class SimulatedEngine {
   hours: number;
   egt: number[];
 
+  private readonly stepMs: number;
   private t = -1;
   private crankedMs = 0;
 
   constructor(
     readonly world: World,
-    { preset = '912iS', number = 1, warm = false }: EngineOptions = {},
+    { preset = '912iS', number = 1, warm = false, stepMs = SIMULATION_STEP_MS }: EngineOptions = {},
   ) {
     this.preset = preset;
     this.number = number;
+    this.stepMs = stepMs;
     this.turbo = PRESETS[preset].turbo;
     this.hours = 412.6 - 37.2 * (number - 1);
     // An engine that has flown earlier in the day needs no long warm-up.
@@ -81,35 +91,41 @@ export class SimulatedEngine {
     if (t <= this.t) return;
     const settleAtOnce = this.t < 0 && this.crankedMs > 0;
     this.t = t;
-    const lag = settleAtOnce ? (_: number, target: number) => target : approach;
+    const lag: typeof approach = (value, target, ms) =>
+      settleAtOnce ? target : approach(value, target, (ms * SIMULATION_STEP_MS) / this.stepMs);
     this.turn(lag);
     this.heat(lag);
-    if (this.firing) this.hours += SIMULATION_STEP_MS / 3_600_000;
+    if (this.firing) this.hours += this.stepMs / 3_600_000;
   }
 
   private turn(lag: typeof approach): void {
     const { world, lanes, ambientPressure } = this;
     const live = world.ignition && (lanes.a.on || lanes.b.on);
-    this.crankedMs = live ? this.crankedMs + SIMULATION_STEP_MS : 0;
-    this.firing = this.crankedMs > CRANKING_MS;
+    this.crankedMs = live ? this.crankedMs + this.stepMs : 0;
+    this.firing = this.crankedMs > CRANKING_MS && !this.failure;
+    const windmilling = this.failure === 'fuel' || this.failure === 'spark';
 
     const throttle = world.throttle / 100;
     const idle = this.turbo ? 1880 : 1650;
     const drop = (lanes.a.on ? 0 : SINGLE_LANE_DROP.b) + (lanes.b.on ? 0 : SINGLE_LANE_DROP.a);
     const unloading = Math.min(world.airspeed, 60) * 5;
     const governed = idle + (5420 - idle) * throttle ** 0.7 + unloading - drop + 8 * this.noise(2300, 1);
-    this.rpm = lag(this.rpm, this.firing ? governed : live ? CRANKING_RPM : 0, this.firing ? 600 : 250);
-    if (!live && this.rpm < 20) this.rpm = 0;
+    const driven = windmilling ? world.airspeed * WINDMILL_RPM : live && !this.failure ? CRANKING_RPM : 0;
+    this.rpm = lag(this.rpm, this.firing ? governed : driven, this.firing || this.failure ? 600 : 250);
+    if (driven === 0 && this.rpm < 20) this.rpm = 0;
 
-    const fullThrottle = this.turbo ? 1520 : ambientPressure - 25;
-    const manifold = this.firing ? 340 + (fullThrottle - 340) * throttle ** 0.8 : ambientPressure;
+    const fullThrottle = this.turbo && this.firing ? 1520 : ambientPressure - 25;
+    const manifold =
+      this.firing || windmilling ? 340 + (fullThrottle - 340) * throttle ** 0.8 : ambientPressure;
     this.manifoldPressure = lag(this.manifoldPressure || ambientPressure, manifold, 300);
 
     const viscosity = 1 + Math.max(0, 90 - this.oilTemperature) / 200;
     const pumped = Math.min(this.rpm * 1.6, 2500 + this.rpm * 0.25) * viscosity * this.oilSupply;
     this.oilPressure = lag(this.oilPressure, pumped * (1 + 0.004 * this.noise(1700, 2)), 900);
 
-    const flow = this.firing ? 2.2 + (this.turbo ? 42 : 23) * this.load : 0;
+    // Without a spark, fuel still goes in with the air.
+    const fed = this.firing || this.failure === 'spark';
+    const flow = fed ? 2.2 + (this.turbo ? 42 : 23) * (this.rpm / 5800) ** 3 : 0;
     const rail = this.preset === 'carburetted' ? 320 : 3030;
     this.fuelFlow = lag(this.fuelFlow, flow, 400);
     this.fuelPressure = lag(this.fuelPressure, live ? rail * (1 + 0.004 * this.noise(4100, 3)) : 0, 400);
@@ -134,7 +150,8 @@ export class SimulatedEngine {
     this.egt = this.egt.map((egt, cylinder) => {
       const burning =
         590 + 270 * Math.sqrt(load) + (EGT_SPREAD[cylinder] ?? 0) + 3 * this.noise(9000, cylinder);
-      return lag(egt, firing ? burning : resting, firing ? 3000 : 15_000);
+      // An engine that still turns blows cold air over its probes.
+      return lag(egt, firing ? burning : resting, firing ? 3000 : this.rpm > CRANKING_RPM ? 8000 : 15_000);
     });
   }
 

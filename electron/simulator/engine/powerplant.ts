@@ -1,5 +1,5 @@
-import type { PresetName } from '#shared/config/engine-presets';
 import type { ConfigInput } from '#shared/config/schema';
+import type { PresetName } from '#shared/monitor/engine/presets';
 import type { SimulatedDevice } from '../scenario';
 import { simulatedDaqu } from './daqu';
 import { simulatedEcu } from './ecu';

@@ -42,6 +42,8 @@ export function rpmAt(percent: number): number {
 export class SimulatedEngine {
   state: number = STATE.off;
   rpm = 0;
+  /** Puts the flame out now, where the `flame-out` fault waits for its time. */
+  flamedOut = false;
   /** The pump volts that a test function asks for, and whether it turns the starter. */
   test = { pump: 0, starter: false };
   lastOff: Telemetry = {};
@@ -113,11 +115,16 @@ export class SimulatedEngine {
     this.fuelUsed = Math.min(600, this.fuelUsed + (this.fuelFlow() * SIMULATION_STEP_MS) / 3_600_000);
   }
 
+  /** In newtons. */
+  get thrust(): number {
+    return this.lit ? MAX_THRUST * (this.rpm / MAX_RPM) ** 2.7 : 0;
+  }
+
   telemetry(t: number): Telemetry {
     const running = this.state === STATE.run;
     const rpmSetpoint = running ? this.demand : (this.stage()?.setpoint ?? 0);
     const rpm = this.rpm * (1 + 0.001 * wander(t, 2300));
-    const thrust = this.lit ? MAX_THRUST * (this.rpm / MAX_RPM) ** 2.7 : 0;
+    const { thrust } = this;
     return {
       state: this.state,
       rpm,
@@ -171,7 +178,7 @@ export class SimulatedEngine {
   }
 
   private stepRun(): void {
-    if (this.fault === 'flame-out' && this.inStateMs > FLAME_OUT_AFTER_MS) {
+    if (this.flamedOut || (this.fault === 'flame-out' && this.inStateMs > FLAME_OUT_AFTER_MS)) {
       // The governor opens the pump in vain while the rotor runs down.
       this.rpm = approach(this.rpm, 0, 6000);
       this.egt = approach(this.egt, 300, 4000);

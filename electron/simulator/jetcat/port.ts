@@ -46,6 +46,7 @@ export function jetcatPort(
         operate?.();
         ecu.step(t, transmit);
       }
+      world.thrust = units.reduce((sum, { ecu }) => sum + ecu.engine.thrust, 0);
     },
     receive(payload, transmit) {
       if (isCanFrame(payload)) return;

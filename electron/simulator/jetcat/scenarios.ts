@@ -1,5 +1,6 @@
 import type { ConfigInput } from '#shared/config/schema';
 import type { Scenario } from '../scenario';
+import { LOAD_CELL_CONFIG, loadCell } from '../sensors/load-cell';
 import type { EcuOptions } from './ecu';
 import { IDLE_RPM, MAX_RPM } from './engine';
 import { jetcatPort } from './port';
@@ -24,9 +25,17 @@ function faulty(fault: NonNullable<EcuOptions['fault']>, summary: string): Scena
   return bench(`turbine-${fault}`, summary, [{ fast: true, fault }]);
 }
 
+const thrustStand: Scenario = {
+  name: 'turbine-load-cell',
+  summary: 'A fast-starting turbine on a thrust stand, whose load cell prints lines',
+  config: { name: 'Thrust stand', turbine: SIMULATED_TURBINE, ...LOAD_CELL_CONFIG },
+  devices: (stage) => [jetcatPort(stage, [{ fast: true }]), loadCell(stage.world)],
+};
+
 export const TURBINE_SCENARIOS: readonly Scenario[] = [
   bench('turbine', 'A JetCat P300, with the start timing of a real one', [{}]),
   bench('turbine-fast', 'A JetCat P300 that starts and cools ten times as fast', [{ fast: true }]),
+  thrustStand,
   bench('turbine-two-shaft', 'A turboshaft with a rotor', [{ fast: true, twoShaft: true }]),
   bench('turbine-chain', 'Two turbines on one daisy chain', [{ fast: true }, { fast: true, address: 2 }]),
   bench(

@@ -50,7 +50,7 @@ const powerUpOutputs = (): Outputs => ({
 
 /**
  * An EmpirBus NXT programmed as `POWER_CONFIG` describes. Instances 0 and 1 are the vendor's own example: a dimmer
- * and a fan that toggles on a pulse. Instance 2 has steady outputs, reported as channels on 3. Nobody has named 4.
+ * and a fan that toggles on a pulse. Instance 2 has steady outputs, reported as channels on 3. 4 has two sensors.
  */
 export class SimulatedEmpirbus implements SimulatedDevice {
   readonly protocol = 'empirbus';

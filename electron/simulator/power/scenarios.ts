@@ -54,6 +54,19 @@ export const POWER_CONFIG = {
   },
 } satisfies ConfigInput;
 
+/** The same with every instance named, as a finished installation has it. */
+export const NAMED_POWER_CONFIG = {
+  ...POWER_CONFIG,
+  empirbus: {
+    ...POWER_CONFIG.empirbus,
+    circuits: [
+      ...POWER_CONFIG.empirbus.circuits,
+      { name: 'Aux supply', kind: 'value', scale: 0.1, unit: 'V', feedback: { instance: 4, field: 'byte1' } },
+      { name: 'Bay temp', kind: 'value', unit: '°C', feedback: { instance: 4, field: 'byte2' } },
+    ],
+  },
+} satisfies ConfigInput;
+
 /** A healthy PDU and EmpirBus unit. */
 export function powerDevices(): SimulatedDevice[] {
   return [new SimulatedPdu(), new SimulatedEmpirbus()];

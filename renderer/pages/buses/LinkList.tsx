@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
-import { bitrateText } from '#shared/diagnostics/text';
+import { isNetworkLink } from '#shared/links/network';
+import { bitrateText } from '#shared/links/port';
 import type { LinkReport } from '#shared/ipc/buses';
 import { frameCountsTopic, linksTopic, modeTopic, type LinkStatus } from '#shared/ipc/status';
 import type { Finding } from '#shared/protocols/protocol';
-import { findProtocol } from '#shared/protocols/registry';
+import { findProtocol } from '#shared/protocols/registry/index';
 import { WithCode } from '../../controls/WithCode';
 import { useTelemetry } from '../../store/store';
 import { useTopic } from '../../store/topics';
@@ -46,7 +47,7 @@ function LinkRows({
   const cells = [
     <>
       <strong>{titleOf(link.protocol)}</strong>{' '}
-      <span className="unit">{report && bitrateText(report.bitrate)}</span>
+      <span className="unit">{report && !isNetworkLink(link.id) && bitrateText(report.bitrate)}</span>
       <div className="unit">{placeOf(link.id)}</div>
     </>,
     connected && (
@@ -60,7 +61,8 @@ function LinkRows({
         <div className="unit">{rateUnit}</div>
       </>
     ),
-    flowing && `${flowing.load.toFixed(1)}%`,
+    // A network has no bitrate for its traffic to be a share of.
+    flowing && !isNetworkLink(link.id) && `${flowing.load.toFixed(1)}%`,
     counts?.decoded,
     counts?.ignored,
     report && (counts?.damaged ?? 0) + report.busErrors,

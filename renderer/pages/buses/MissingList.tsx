@@ -1,13 +1,11 @@
 import type { ReactElement } from 'react';
 import { missingSignals, type MissingSignal } from '#shared/diagnostics/missing';
 import { askSignalAges, installationTopic } from '#shared/ipc/status';
-import { findProtocol } from '#shared/protocols/registry';
-import { describeSignal } from '#shared/signals/catalogue';
+import { findProtocol } from '#shared/protocols/registry/index';
 import { LIFETIME } from '#shared/signals/signal';
-import { labelOf } from '../../instruments/digits';
 import { useAnswer } from '../../store/answer';
 import { useTelemetry } from '../../store/store';
-import { useTopic } from '../../store/topics';
+import { useCatalogue, useTopic } from '../../store/topics';
 import { Row, Table } from './Table';
 import { ageText } from './words';
 
@@ -27,6 +25,7 @@ export function useMissing(): MissingSignal[] {
 }
 
 export function MissingList({ missing }: { readonly missing: readonly MissingSignal[] }): ReactElement {
+  const catalogue = useCatalogue();
   const ages = useAnswer(askSignalAges, {}, { periodMs: AGE_PERIOD_MS });
   const whenEmpty =
     useTopic(installationTopic).protocols.length > 0
@@ -35,14 +34,14 @@ export function MissingList({ missing }: { readonly missing: readonly MissingSig
   const lastCame = ({ signal, stopped }: MissingSignal): string => {
     const age = ages?.[signal];
     if (stopped) return age === undefined ? '' : `${ageText(age)} ago`;
-    return describeSignal(signal)?.lifetimeMs === LIFETIME.onceAMinute
+    return catalogue.describe(signal)?.lifetimeMs === LIFETIME.onceAMinute
       ? 'never; it is sent once a minute'
       : 'never';
   };
   return (
     <Table name="Missing messages" headings={HEADINGS} whenEmpty={whenEmpty}>
       {missing.map((entry) => (
-        <Row key={entry.signal} cells={[entry.signal, labelOf(entry.signal), lastCame(entry)]} />
+        <Row key={entry.signal} cells={[entry.signal, catalogue.label(entry.signal), lastCame(entry)]} />
       ))}
     </Table>
   );

@@ -1,10 +1,11 @@
 import { useState, type ReactElement } from 'react';
+import { catalogueOf } from '#shared/config/catalogue';
+import type { Config } from '#shared/config/schema';
 import { bytesText, identifierText } from '#shared/diagnostics/text';
 import { askFrames, type FrameQuery, type MonitoredFrame } from '#shared/ipc/buses';
 import { linksTopic } from '#shared/ipc/status';
-import { describeSignal } from '#shared/signals/catalogue';
 import { hasValue, type Reading } from '#shared/signals/reading';
-import { shownUnit, toUnit, type UnitChoices } from '#shared/signals/units';
+import { toUnit } from '#shared/signals/units';
 import { useAnswer } from '../../store/answer';
 import { useConfig, useTopic } from '../../store/topics';
 import { Choice, Filter } from './Filters';
@@ -32,7 +33,7 @@ export function Monitor({ query, onQuery }: MonitorProps): ReactElement {
   const [paused, setPaused] = useState(false);
   const frames = useAnswer(askFrames, query, { periodMs: REFRESH_MS, paused }) ?? [];
   const links = useTopic(linksTopic).map(({ id }) => id);
-  const { units } = useConfig();
+  const config = useConfig();
 
   const change = (changes: Partial<FrameQuery>): void => {
     onQuery({ ...query, ...changes });
@@ -67,7 +68,7 @@ export function Monitor({ query, onQuery }: MonitorProps): ReactElement {
               shortNameOf(row.link),
               row.frame && identifierText(row.frame),
               bytesText(row.bytes),
-              meaningOf(row, units),
+              meaningOf(row, config),
             ]}
           />
         ))}
@@ -76,22 +77,23 @@ export function Monitor({ query, onQuery }: MonitorProps): ReactElement {
   );
 }
 
-function meaningOf({ frame, outcome, readings }: MonitoredFrame, units: UnitChoices): string {
+function meaningOf({ frame, outcome, readings }: MonitoredFrame, config: Config): string {
   if (frame?.special) return `${frame.special} frame`;
   if (readings.length === 0) return OUTCOMES[outcome];
   return readings
     .map(
       ([signal, reading], index) =>
-        `${index === 0 ? signal : signal.replace(/^\w+\./, '')} ${readingText(signal, reading, units)}`,
+        `${index === 0 ? signal : signal.replace(/^\w+\./, '')} ${readingText(signal, reading, config)}`,
     )
     .join(', ');
 }
 
-function readingText(signal: string, reading: Reading, units: UnitChoices): string {
+function readingText(signal: string, reading: Reading, config: Config): string {
   if (!hasValue(reading)) return reading.status;
-  const quantity = describeSignal(signal)?.quantity ?? 'number';
+  const catalogue = catalogueOf(config);
+  const quantity = catalogue.describe(signal)?.quantity;
   if (quantity === 'code') return reading.text ?? String(reading.value);
-  const unit = shownUnit(quantity, units);
+  const unit = catalogue.shownUnit(signal, config.units);
   const digits = quantity === 'coordinate' ? 8 : 6;
   return `${Number(toUnit(reading.value, unit).toPrecision(digits))} ${unit.symbol}`.trim();
 }

@@ -1,10 +1,12 @@
 import { memo, useMemo, useState, type ReactElement } from 'react';
 import { askSignalAges } from '#shared/ipc/status';
-import { describeSignal } from '#shared/signals/catalogue';
-import { labelOf, useDigits, useSignalUnit } from '../../instruments/digits';
+import type { Catalogue } from '#shared/signals/catalogue';
+import { deviceOf } from '#shared/signals/names';
+import { useDigits, useSignalUnit } from '../../instruments/digits';
 import { useAnswer } from '../../store/answer';
 import { useFromReadings } from '../../store/signals';
 import { useTelemetry } from '../../store/store';
+import { useCatalogue } from '../../store/topics';
 import { Choice, Filter } from './Filters';
 import { Row, Table } from './Table';
 import { ageText } from './words';
@@ -13,26 +15,28 @@ const HEADINGS = ['Signal', 'Label', 'Value', 'Unit', 'Status', 'Age'];
 const AGE_PERIOD_MS = 1000;
 
 const byName = new Intl.Collator('en', { numeric: true }).compare;
-const isResolved = (signal: string): boolean => describeSignal(signal)?.lifetimeMs === undefined;
-const inOrder = (a: string, b: string): number =>
-  Number(isResolved(a)) - Number(isResolved(b)) || byName(a, b);
-const deviceOf = (signal: string): string => signal.slice(0, signal.indexOf('.'));
+
+function inOrder(signals: string[], catalogue: Catalogue): string[] {
+  const isResolved = (signal: string): boolean => catalogue.describe(signal)?.lifetimeMs === undefined;
+  return signals.sort((a, b) => Number(isResolved(a)) - Number(isResolved(b)) || byName(a, b));
+}
 
 /** What the devices say comes first, and what is resolved from it after that. */
 export function SignalList({ withFilters = false }: { readonly withFilters?: boolean }): ReactElement {
   const [device, setDevice] = useState<string>();
   const [filter, setFilter] = useState('');
+  const catalogue = useCatalogue();
   const ages = useAnswer(askSignalAges, {}, { periodMs: AGE_PERIOD_MS });
   // Each answer brings a render, and with it any signal that is new.
   const { readings } = useTelemetry.getState();
   const names = [...readings.keys()].join(' ');
-  const signals = useMemo(() => names.split(' ').filter(Boolean).sort(inOrder), [names]);
+  const signals = useMemo(() => inOrder(names.split(' ').filter(Boolean), catalogue), [names, catalogue]);
 
   const wanted = filter.trim().toLowerCase();
   const shown = signals.filter(
     (signal) =>
       (device === undefined || deviceOf(signal) === device) &&
-      `${signal} ${labelOf(signal)}`.toLowerCase().includes(wanted),
+      `${signal} ${catalogue.label(signal)}`.toLowerCase().includes(wanted),
   );
   return (
     <>
@@ -68,15 +72,16 @@ const SignalRow = memo(function SignalRow({
   readonly signal: string;
   readonly age: string;
 }): ReactElement {
+  const catalogue = useCatalogue();
   const status = useFromReadings((get) => get(signal).status);
-  const digits = useDigits<HTMLSpanElement>({ signal });
+  const digits = useDigits<HTMLSpanElement>({ signal, awaited: true });
   const unit = useSignalUnit({ signal });
   return (
     <Row
       tone={status}
       cells={[
         signal,
-        labelOf(signal),
+        catalogue.label(signal),
         <span ref={digits} className="buses-value" />,
         unit.symbol,
         status,

@@ -1,4 +1,4 @@
-import { findProtocol } from '#shared/protocols/registry';
+import { findProtocol } from '#shared/protocols/registry/index';
 
 /** `rotax=slcan:/dev/ttyACM0` is at `slcan:/dev/ttyACM0`. */
 export function placeOf(link: string): string {

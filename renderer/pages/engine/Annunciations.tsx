@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import type { EngineProfile } from '#shared/ipc/engine';
 import { LANE_STATE_NAMES, type LaneState } from '#shared/monitor/engine/lanes';
 import { takeoffRpmOf } from '#shared/monitor/engine/limits';
+import type { PistonSpec } from '#shared/monitor/engine/messages';
 import { LAMP, LANE_LETTER, LANES, type Lane } from '#shared/protocols/rotax/index';
 import { Readout } from '../../instruments/Readout';
 import { useFromReadings } from '../../store/signals';
@@ -50,13 +50,13 @@ export function LaneLights({ engine }: { readonly engine: number }): ReactElemen
 const CLOSING_S = 30;
 
 /** Counts down while take-off rpm is in use, and is grey while it waits to start afresh. It always keeps its place, so that nothing moves. */
-export function TakeoffTimer({ profile }: { readonly profile: EngineProfile }): ReactElement {
-  const signal = `engine${profile.engine}.takeoffLeft`;
+export function TakeoffTimer({ spec }: { readonly spec: PistonSpec }): ReactElement {
+  const signal = `engine${spec.engine}.takeoffLeft`;
   const shown = useFromReadings((get) => get(signal).value !== null);
   const paused = useFromReadings(
-    (get) => (get(`engine${profile.engine}.rpm`).value ?? 0) <= takeoffRpmOf(profile.limits),
+    (get) => (get(`engine${spec.engine}.rpm`).value ?? 0) <= takeoffRpmOf(spec.limits),
   );
-  const max = profile.limits.takeoffTime ?? CLOSING_S;
+  const max = spec.limits.takeoffTime ?? CLOSING_S;
   const scale = { min: 0, max, bands: [{ from: 0, to: CLOSING_S, level: 'caution' }] } as const;
   return (
     <div className="engine-timer" data-paused={paused}>

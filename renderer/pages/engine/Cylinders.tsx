@@ -1,6 +1,6 @@
 import { useRef, type ReactElement } from 'react';
-import type { EngineProfile } from '#shared/ipc/engine';
 import type { CylinderGauge } from '#shared/monitor/engine/gauges';
+import type { PistonSpec } from '#shared/monitor/engine/messages';
 import { setAttribute } from '../../instruments/dom';
 import { Digits, Readout } from '../../instruments/Readout';
 import { fractionOf, levelOf, type Scale } from '../../instruments/scale';
@@ -48,15 +48,15 @@ function Column({ set, cylinder, scale }: ColumnProps): ReactElement {
 
 /** A column for each cylinder, with the hottest marked. */
 export function Cylinders({
-  profile,
+  spec,
   name,
 }: {
-  readonly profile: EngineProfile;
+  readonly spec: PistonSpec;
   readonly name: CylinderGauge;
 }): ReactElement {
-  const peak = useGauges()(profile, name);
-  const prefix = `engine${profile.engine}.${name}`;
-  const probes = profile.probes[name];
+  const peak = useGauges()(spec, name);
+  const prefix = `engine${spec.engine}.${name}`;
+  const probes = spec.probes[name];
   return (
     <div className="engine-cylinders">
       <div className="engine-summary" data-fit>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { powerplantTopic } from '#shared/ipc/engine';
+import { powerplantTopic } from '#shared/monitor/engine/messages';
 import { Readout } from '../../instruments/Readout';
 import { useTopic } from '../../store/topics';
 import { EnginePanel } from './EnginePanel';
@@ -16,8 +16,8 @@ export function EnginePage(): ReactElement {
   const twin = second !== undefined;
   return (
     <div className="engine-page" data-twin={twin}>
-      {engines.map((profile) => (
-        <EnginePanel key={profile.engine} profile={profile} twin={twin} extras={twin ? [] : extras} />
+      {engines.map((spec) => (
+        <EnginePanel key={spec.engine} spec={spec} twin={twin} extras={twin ? [] : extras} />
       ))}
       {/* What belongs to neither engine goes between them, so that their gauges line up. */}
       <FuelPanel twin={twin}>

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { PRESETS } from '#shared/config/engine-presets';
-import type { EngineProfile } from '#shared/ipc/engine';
 import { isCylinderGauge } from '#shared/monitor/engine/gauges';
+import type { PistonSpec } from '#shared/monitor/engine/messages';
+import { PRESETS } from '#shared/monitor/engine/presets';
 import { KNOCK } from '#shared/protocols/rotax/index';
 import { Bar } from '../../instruments/Bar';
 import { Dial } from '../../instruments/Dial';
@@ -23,21 +23,21 @@ const KNOCK_SCALE: Scale = {
 };
 
 export interface EnginePanelProps {
-  readonly profile: EngineProfile;
+  readonly spec: PistonSpec;
   readonly twin: boolean;
   /** Daqu signals that no gauge takes. */
   readonly extras: readonly string[];
 }
 
-export function EnginePanel({ profile, twin, extras }: EnginePanelProps): ReactElement {
-  const { engine, shown, ecu, turbo, preset, guessed } = profile;
+export function EnginePanel({ spec, twin, extras }: EnginePanelProps): ReactElement {
+  const { engine, shown, ecu, turbo, preset, guessed } = spec;
   const gauge = useGauges();
   const signal = (name: string): string => `engine${engine}.${name}`;
   const dials = shown.filter((name) => DIALS.includes(name));
   const onPanel = shown.filter((name) => !twin || name !== 'carbonMonoxide');
   const lines = onPanel
     .filter((name) => !DIALS.includes(name) && !isCylinderGauge(name))
-    .map((name) => gauge(profile, name));
+    .map((name) => gauge(spec, name));
   // Where room is short, only a gauge that has limits to show keeps its bar.
   const crowded = twin || lines.length + extras.length > 14;
   const hasBar = ({ scale }: { readonly scale: Scale }): boolean => !crowded || scale.bands !== undefined;
@@ -52,17 +52,17 @@ export function EnginePanel({ profile, twin, extras }: EnginePanelProps): ReactE
             {guessed && ' (auto)'}
           </span>
         </h2>
-        <TakeoffTimer profile={profile} />
+        <TakeoffTimer spec={spec} />
         {ecu && <LaneLights engine={engine} />}
       </header>
       <div className="engine-dials">
         {dials.map((name) => (
-          <Dial key={name} {...gauge(profile, name)} tickEvery={name === 'rpm' ? 1000 : undefined} />
+          <Dial key={name} {...gauge(spec, name)} />
         ))}
       </div>
       <div className="engine-heat">
         {shown.filter(isCylinderGauge).map((name) => (
-          <Cylinders key={name} profile={profile} name={name} />
+          <Cylinders key={name} spec={spec} name={name} />
         ))}
       </div>
       <div className="engine-lines" data-at-rest={useAtRest(engine)}>
@@ -78,7 +78,7 @@ export function EnginePanel({ profile, twin, extras }: EnginePanelProps): ReactE
         {ecu && <Readout signal={signal('mode')} label="Mode" width={5} />}
         {ecu && <Readout signal={signal('generator')} label="Generator" width={2} />}
         {ecu && turbo && <Readout signal={signal('knock')} label="Knock" width={6} scale={KNOCK_SCALE} />}
-        {profile.hours && <Readout signal={signal('hours')} label="Hours" width={6} />}
+        <Readout signal={signal('hours')} label="Hours" width={6} />
       </div>
     </Fit>
   );

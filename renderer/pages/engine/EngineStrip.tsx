@@ -1,16 +1,16 @@
 import type { ReactElement } from 'react';
-import { powerplantTopic, type EngineProfile } from '#shared/ipc/engine';
-import { fuelTopic } from '#shared/ipc/fuel';
 import type { GaugeName } from '#shared/monitor/engine/gauges';
+import { powerplantTopic, type PistonSpec } from '#shared/monitor/engine/messages';
+import { fuelTopic } from '#shared/monitor/fuel/messages';
 import { Bar } from '../../instruments/Bar';
 import { Dial } from '../../instruments/Dial';
 import { useSignalUnit } from '../../instruments/digits';
 import { Fit } from '../../instruments/Fit';
 import { Digits, Readout } from '../../instruments/Readout';
 import { useFromReadings } from '../../store/signals';
-import { useConfig, useTopic } from '../../store/topics';
+import { useTopic } from '../../store/topics';
 import { LaneLights, TakeoffTimer, useAtRest } from './Annunciations';
-import { fuelScale } from './FuelPanel';
+import { useFuelScale } from './FuelPanel';
 import { useGauges, useHasFuelFlow } from './gauge';
 import './engine.css';
 import './strip.css';
@@ -25,50 +25,48 @@ const BARS: readonly GaugeName[] = [
   'cht',
 ];
 
-function numbersOf({ shown }: EngineProfile): GaugeName[] {
+function numbersOf({ shown }: PistonSpec): GaugeName[] {
   return ['fuelFlow', 'fuelPressure', shown.includes('voltage') ? 'voltage' : 'ecuVoltage'];
 }
 
-const among = ({ shown }: EngineProfile, names: readonly GaugeName[]): GaugeName[] =>
+const among = ({ shown }: PistonSpec, names: readonly GaugeName[]): GaugeName[] =>
   shown.filter((name) => names.includes(name));
 
-function SingleLines({ profile }: { readonly profile: EngineProfile }): ReactElement {
+function SingleLines({ spec }: { readonly spec: PistonSpec }): ReactElement {
   const gauge = useGauges();
   return (
-    <div className="strip-group" data-at-rest={useAtRest(profile.engine)}>
-      {among(profile, BARS).map((name) => (
-        <Bar key={name} {...gauge(profile, name)} />
+    <div className="strip-group" data-at-rest={useAtRest(spec.engine)}>
+      {among(spec, BARS).map((name) => (
+        <Bar key={name} {...gauge(spec, name)} />
       ))}
-      {among(profile, numbersOf(profile)).map((name) => (
-        <Readout key={name} {...gauge(profile, name)} />
+      {among(spec, numbersOf(spec)).map((name) => (
+        <Readout key={name} {...gauge(spec, name)} />
       ))}
     </div>
   );
 }
 
 interface GaugeOf {
-  readonly profile: EngineProfile;
+  readonly spec: PistonSpec;
   readonly name: GaugeName;
 }
 
-function TwinDigits({ profile, name }: GaugeOf): ReactElement {
-  const props = useGauges()(profile, name);
+function TwinDigits({ spec, name }: GaugeOf): ReactElement {
+  const props = useGauges()(spec, name);
   return (
-    <span data-at-rest={useAtRest(profile.engine)}>
-      {profile.shown.includes(name) && <Digits {...props} />}
-    </span>
+    <span data-at-rest={useAtRest(spec.engine)}>{spec.shown.includes(name) && <Digits {...props} />}</span>
   );
 }
 
-function TwinLine({ profile, name, other }: GaugeOf & { readonly other: EngineProfile }): ReactElement {
-  const props = useGauges()(profile, name);
+function TwinLine({ spec, name, other }: GaugeOf & { readonly other: PistonSpec }): ReactElement {
+  const props = useGauges()(spec, name);
   return (
     <div className="readout">
-      <TwinDigits profile={profile} name={name} />
+      <TwinDigits spec={spec} name={name} />
       <span className="label">
         {props.label} <span className="strip-unit">{useSignalUnit(props).symbol}</span>
       </span>
-      <TwinDigits profile={other} name={name} />
+      <TwinDigits spec={other} name={name} />
     </div>
   );
 }
@@ -76,7 +74,7 @@ function TwinLine({ profile, name, other }: GaugeOf & { readonly other: EnginePr
 /** The count if there is one, and otherwise what the tanks' sensors say. */
 function FuelLines(): ReactElement {
   const { tanks, capacity } = useTopic(fuelTopic);
-  const { reserve } = useConfig().fuel;
+  const fuelScale = useFuelScale();
   const counted = useFromReadings((get) => get('fuel.remaining').value !== null);
   if (useHasFuelFlow() && (counted || tanks.length === 0))
     return (
@@ -84,7 +82,7 @@ function FuelLines(): ReactElement {
         signal="fuel.remaining"
         label="Fuel"
         width={5}
-        scale={fuelScale(capacity || Infinity, reserve)}
+        scale={fuelScale('fuel.remaining', capacity || Infinity)}
       />
     );
   return (
@@ -103,17 +101,17 @@ export function EngineStrip(): ReactElement | null {
   const [first, second] = engines;
   if (!first) return null;
 
-  const twinNames = new Set(engines.flatMap((profile) => among(profile, [...BARS, ...numbersOf(profile)])));
+  const twinNames = new Set(engines.flatMap((spec) => among(spec, [...BARS, ...numbersOf(spec)])));
   return (
     <div className="strip-box" data-twin={second !== undefined}>
       <Fit className="strip" largestRem={1.15} label="Engine">
         <div className="strip-dials">
-          {engines.map((profile) => (
-            <div key={profile.engine}>
-              {among(profile, DIALS).map((name) => (
+          {engines.map((spec) => (
+            <div key={spec.engine}>
+              {among(spec, DIALS).map((name) => (
                 <div key={name} className="strip-dial">
-                  <Dial {...gauge(profile, name)} tickEvery={name === 'rpm' ? 1000 : undefined} />
-                  {name === 'rpm' && <TakeoffTimer profile={profile} />}
+                  <Dial {...gauge(spec, name)} />
+                  {name === 'rpm' && <TakeoffTimer spec={spec} />}
                 </div>
               ))}
             </div>
@@ -121,9 +119,9 @@ export function EngineStrip(): ReactElement | null {
         </div>
         <div className="strip-lines">
           {second ? (
-            [...twinNames].map((name) => <TwinLine key={name} name={name} profile={first} other={second} />)
+            [...twinNames].map((name) => <TwinLine key={name} name={name} spec={first} other={second} />)
           ) : (
-            <SingleLines profile={first} />
+            <SingleLines spec={first} />
           )}
           <FuelLines />
           {engines

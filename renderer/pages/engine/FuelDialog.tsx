@@ -1,6 +1,13 @@
 import { useState, type ReactElement } from 'react';
-import { MAX_FUEL } from '#shared/config/fuel';
-import { addFuel, fillFuel, FUEL_FACTOR, fuelTopic, setFuel, setFuelFactor } from '#shared/ipc/fuel';
+import {
+  addFuel,
+  fillFuel,
+  FUEL_FACTOR,
+  fuelTopic,
+  setFuel,
+  setFuelFactor,
+} from '#shared/monitor/fuel/messages';
+import { MAX_FUEL } from '#shared/monitor/fuel/options';
 import { fromUnit, toUnit } from '#shared/signals/units';
 import { Dialog } from '../../controls/Dialog';
 import { Keypad } from '../../controls/Keypad';
@@ -15,7 +22,7 @@ const AMOUNTS = {
 };
 
 export function FuelDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
-  const { capacity, factor, calibration } = useTopic(fuelTopic);
+  const { capacity, isSet, factor, calibration } = useTopic(fuelTopic);
   const unit = useUnit('volume');
   const [asking, ask] = useState<keyof typeof AMOUNTS | 'factor'>();
   const back = (): void => ask(undefined);
@@ -36,7 +43,9 @@ export function FuelDialog({ onClose }: { readonly onClose: () => void }): React
     <Dialog title="Fuel" onClose={onClose}>
       <Readout signal="fuel.remaining" label="Remaining" width={5} />
       <div className="button-row">
-        <button onClick={() => ask('add')}>Add fuel</button>
+        <button disabled={!isSet} onClick={() => ask('add')}>
+          Add fuel
+        </button>
         <button disabled={!capacity} onClick={() => act(fillFuel, {})}>
           Full
         </button>

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { Readout } from '../../instruments/Readout';
 
-/** `kanardia.gearboxOilTemperature3` becomes `gbx temp 3`. */
+/** A signal that ends in `gearboxOilTemperature3` becomes `gbx temp 3`. */
 function shortLabel(signal: string): string {
   return signal
-    .replace('kanardia.', '')
+    .replace(/^\w+\./, '')
     .replace('gearboxOil', 'gbx')
     .replace(/[A-Z]|\d+/g, ' $&')
     .replace('Temperature', 'temp')
@@ -12,7 +12,7 @@ function shortLabel(signal: string): string {
     .replace(' Voltage', '');
 }
 
-/** The Daqu's signals that no gauge takes, as plain numbers. */
+/** Engine sensors that no gauge takes, as plain numbers. */
 export function Spares({ signals }: { readonly signals: readonly string[] }): ReactElement[] {
   return signals.map((signal) => <Readout key={signal} signal={signal} label={shortLabel(signal)} />);
 }

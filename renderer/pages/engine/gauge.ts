@@ -1,10 +1,12 @@
-import { powerplantTopic, type EngineProfile } from '#shared/ipc/engine';
 import { GAUGES, isCylinderGauge, type GaugeName } from '#shared/monitor/engine/gauges';
+import { useMemo } from 'react';
+import { powerplantTopic, type PistonSpec } from '#shared/monitor/engine/messages';
 import { shownUnit } from '#shared/signals/units';
 import type { BarProps } from '../../instruments/Bar';
+import { ruledOut } from '../../instruments/limit-bands';
 import { useFromReadings } from '../../store/signals';
 import { useConfig, useTopic } from '../../store/topics';
-import { scaleOf } from './scales';
+import { gaugeLimits, scaleOf } from './scales';
 
 export const DIALS: readonly GaugeName[] = ['rpm', 'manifoldPressure', 'rotorRpm'];
 
@@ -14,17 +16,31 @@ const FINER: readonly GaugeName[] = ['fuelPressure', 'rotorRpm'];
 const TURBO_MANIFOLD_MAX = 2000;
 
 /** Gives what an instrument needs to show one of an engine's gauges. A cylinder gauge is shown by its peak. */
-export function useGauges(): (profile: EngineProfile, name: GaugeName) => BarProps & { label: string } {
+export function useGauges(): (spec: PistonSpec, name: GaugeName) => BarProps & { label: string } {
   const { flight, units } = useConfig();
   const { engines } = useTopic(powerplantTopic);
-  const atHighRpm = useFromReadings((get) =>
-    engines.flatMap(({ engine, limits: { oilPressureRpm = Infinity } }) =>
-      (get(`engine${engine}.rpm`).value ?? 0) > oilPressureRpm ? engine : [],
-    ),
+  const conditional = useMemo(
+    () =>
+      engines.map((spec) =>
+        spec.shown
+          .flatMap((name) => gaugeLimits(name, spec, flight))
+          .filter(({ only, level }) => only && level === 'warning'),
+      ),
+    [engines, flight],
   );
-  return ({ engine, limits, turbo }, name) => {
+  // As text, so that the same answer causes no render.
+  const waived = useFromReadings((get) =>
+    conditional.map((limits) => ruledOut(limits, 'only', { get }).join()),
+  );
+  return (spec, name) => {
+    const { engine, turbo } = spec;
     const { short, quantity } = GAUGES[name];
-    const scale = scaleOf(name, limits, flight, atHighRpm.includes(engine));
+    const scale = scaleOf(
+      name,
+      spec,
+      flight,
+      waived[engines.findIndex((each) => each.engine === engine)]?.split(','),
+    );
     const boosted = name === 'manifoldPressure' && turbo && !scale.bands;
     return {
       signal: `engine${engine}.${name}${isCylinderGauge(name) ? 'Peak' : ''}`,

@@ -4,6 +4,7 @@ import { useDigits } from '../../instruments/digits';
 import { setAttribute } from '../../instruments/dom';
 import { useConfig, useUnit } from '../../store/topics';
 import { Drum } from './Drum';
+import { useHeightSignal } from './fitted';
 import { Flagged, useHasValue } from './Flagged';
 import { clamp, moved, series } from './geometry';
 import { ALTITUDE_WIDTH, VSI_WIDTH } from './layout';
@@ -19,7 +20,7 @@ const GRADUATIONS = {
 
 function Bug({ height }: { readonly height: number }): ReactElement {
   const bug = useRef<SVGPathElement>(null);
-  useSmoothed(['flight.altitudeBug', 'flight.altitude'], (wanted, altitude) => {
+  useSmoothed(['flight.altitudeBug', useHeightSignal()], (wanted, altitude) => {
     const known = wanted !== null && altitude !== null;
     setAttribute(bug.current, 'display', known ? 'inline' : 'none');
     if (known)
@@ -79,7 +80,7 @@ export function AltitudeTape({ height }: { readonly height: number }): ReactElem
   const { factor } = useUnit('altitude');
   const { labelEvery, tickEvery, drumStep } = GRADUATIONS[useConfig().units.altitude];
   const scale: TapeScale = {
-    signal: 'flight.altitude',
+    signal: useHeightSignal(),
     side: 1,
     width: ALTITUDE_WIDTH,
     height,

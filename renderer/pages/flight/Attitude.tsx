@@ -1,11 +1,14 @@
 import { useRef, type ReactElement } from 'react';
 import { setAttribute } from '../../instruments/dom';
+import { useIsFitted } from './fitted';
 import { Cross, Flagged, useHasValue } from './Flagged';
 import { arc, clamp, moved, spoke, turned } from './geometry';
 import { Horizon } from './Horizon';
-import { Ladder, LADDER_VIEW, PER_DEGREE } from './Ladder';
+import { Ladder, LADDER_VIEW } from './Ladder';
 import type { Layout } from './layout';
 import { useSmoothed } from './useSmoothed';
+import { Vision } from './Vision';
+import { PER_DEGREE } from './vision/projection';
 
 const ROLL_RADIUS = 174;
 const ROLL_MARKS = [
@@ -92,10 +95,12 @@ function FlightPathMarker(): ReactElement {
 
 export function Attitude({ layout }: { readonly layout: Layout }): ReactElement {
   const { width, height, centreY, attitudeScale } = layout;
+  const isFitted = useIsFitted();
   const room = { above: centreY / attitudeScale - 45, below: 190, beside: 170 };
   return (
     <g transform={`scale(${attitudeScale})`}>
       <Flagged signal="flight.pitch" label="ATTITUDE" box={{ x: -160, y: -105, width: 320, height: 210 }}>
+        <Vision layout={layout} />
         <Horizon perDegree={PER_DEGREE} room={room} extent={Math.ceil(width + height)} />
         <Ladder />
         <RollScale />
@@ -106,7 +111,7 @@ export function Attitude({ layout }: { readonly layout: Layout }): ReactElement 
         />
         <FlightPathMarker />
       </Flagged>
-      <SlipBall />
+      {isFitted('flight.slip') && <SlipBall />}
     </g>
   );
 }

@@ -1,19 +1,23 @@
 import { useRef, type ReactElement } from 'react';
-import { resetLoadPeaks } from '#shared/ipc/flight';
+import { resetLoadPeaks } from '#shared/monitor/flight/messages';
 import { TRUE_NORTH, type FlightSignal } from '#shared/monitor/flight/signals';
-import { GPS_FIX } from '#shared/protocols/kanardia/index';
+import { GPS_FIX } from '#shared/signals/gps';
 import { hasValue } from '#shared/signals/reading';
 import { useKey } from '../../controls/keys';
 import { AlertList } from '../../instruments/AlertList';
 import { setAttribute } from '../../instruments/dom';
 import { Digits, Readout } from '../../instruments/Readout';
 import { act } from '../../store/connection';
+import { GlideCard } from '../../navigation/glide';
 import { useDraw, useFromReadings } from '../../store/signals';
-import { useViewOnly } from '../../store/topics';
+import { useUnit, useViewOnly } from '../../store/topics';
+import { useHeightSignal, useIsFitted, useSpeedSignal } from './fitted';
 import { bearing, clock, latitude, longitude } from './formats';
 import { clamp, moved } from './geometry';
+import { IfFitted } from './IfFitted';
 import { useRoseReference, type RoseReference } from './Rose';
 import { Setting } from './Setting';
+import { HeightAboveGround } from './Terrain';
 import { Wind } from './Wind';
 
 const FIX_NAMES = new Map<number, string>([
@@ -45,11 +49,12 @@ function Direction({
 /** What the rose turns with is over its pointer, and the other direction is beside that. */
 function Directions(): ReactElement {
   const reference = useRoseReference();
+  const isFitted = useIsFitted();
   const other = reference === 'flight.heading' ? 'flight.track' : 'flight.heading';
   return (
     <>
-      <Direction key={reference} signal={reference} className="pfd-ahead" />
-      <Direction key={other} signal={other} className="pfd-aside pfd-clutter" />
+      {isFitted(reference) && <Direction key={reference} signal={reference} className="pfd-ahead" />}
+      {isFitted(other) && <Direction key={other} signal={other} className="pfd-aside pfd-clutter" />}
     </>
   );
 }
@@ -108,26 +113,77 @@ function Position({ signal, label, ends, from }: PositionProps): ReactElement | 
   );
 }
 
+/** Says that a tape is not the air data that a pilot would take it for. */
+function GpsCaption({
+  tape,
+  lines,
+}: {
+  readonly tape: string;
+  readonly lines: readonly string[];
+}): ReactElement {
+  return (
+    <div className="pfd-box pfd-caption" data-tape={tape}>
+      {lines.map((line) => (
+        <span key={line}>{line}</span>
+      ))}
+    </div>
+  );
+}
+
+function Speeds(): ReactElement {
+  const { symbol } = useUnit('speed');
+  if (useSpeedSignal() === 'flight.groundSpeed')
+    return <GpsCaption tape="speed" lines={['GROUND', 'SPEED', symbol]} />;
+  return (
+    <div className="pfd-box pfd-speeds">
+      <IfFitted label="TAS" signal="flight.tas" width={3} />
+      <IfFitted label="GS" signal="flight.groundSpeed" width={3} />
+    </div>
+  );
+}
+
+function Gps(): ReactElement {
+  return (
+    <div className="pfd-box pfd-corner pfd-gps pfd-clutter">
+      <Readout
+        label="GPS"
+        signal="flight.gpsFix"
+        width={6}
+        format={(mode) => FIX_NAMES.get(mode) ?? 'ERROR'}
+      />
+      <Digits signal="flight.latitude" width={10} format={latitude} />
+      <IfFitted label="Sats" signal="flight.satellites" width={2} />
+      <Digits signal="flight.longitude" width={10} format={longitude} />
+    </div>
+  );
+}
+
 /** The numbers and buttons that lie over the drawn instruments. */
 export function Fields(): ReactElement {
+  const isFitted = useIsFitted();
+  const isGpsHeight = useHeightSignal() === 'flight.gpsAltitude';
+  const { symbol } = useUnit('altitude');
   return (
     <div className="pfd-fields">
-      <div className="pfd-box pfd-speeds">
-        <Readout label="TAS" signal="flight.tas" width={3} />
-        <Readout label="GS" signal="flight.groundSpeed" width={3} />
-      </div>
-      <div className="pfd-angle pfd-pitch">
-        <Readout label="Pitch" signal="flight.pitch" width={3} />
-      </div>
-      <div className="pfd-angle pfd-roll">
-        <Readout label="Roll" signal="flight.roll" width={4} />
-      </div>
+      <Speeds />
+      {isFitted('flight.pitch') && (
+        <>
+          <div className="pfd-angle pfd-pitch">
+            <Readout label="Pitch" signal="flight.pitch" width={3} />
+          </div>
+          <div className="pfd-angle pfd-roll">
+            <Readout label="Roll" signal="flight.roll" width={4} />
+          </div>
+        </>
+      )}
       <Setting setting="headingBug" />
       <Setting setting="altitudeBug" />
-      <Setting setting="baro" />
+      {isFitted('flight.altitude') && <Setting setting="baro" />}
+      {isGpsHeight && <GpsCaption tape="height" lines={['GPS ALTITUDE', symbol]} />}
+      <HeightAboveGround />
       <Directions />
-      <GMeter />
-      <Wind />
+      {isFitted('flight.load') && <GMeter />}
+      {isFitted('flight.windSpeed') && <Wind />}
       <div className="pfd-alerts">
         <AlertList rows={4} />
       </div>
@@ -137,22 +193,13 @@ export function Fields(): ReactElement {
         <Position signal="flight.flaps" label="Flap" ends={['UP', 'DN']} from={0} />
       </div>
       <div className="pfd-box pfd-corner pfd-air pfd-clutter">
-        <Readout label="OAT" signal="flight.oat" width={3} />
-        <Readout label="UTC" signal="flight.utc" width={8} format={clock} />
-        <Readout label="DA" signal="flight.densityAltitude" width={5} step={50} />
+        <IfFitted label="OAT" signal="flight.oat" width={3} />
+        <IfFitted label="UTC" signal="flight.utc" width={8} format={clock} />
+        <IfFitted label="DA" signal="flight.densityAltitude" width={5} step={50} />
         <Readout label="Flt" signal="flight.time" width={8} format={clock} />
       </div>
-      <div className="pfd-box pfd-corner pfd-gps pfd-clutter">
-        <Readout
-          label="GPS"
-          signal="flight.gpsFix"
-          width={6}
-          format={(mode) => FIX_NAMES.get(mode) ?? 'ERROR'}
-        />
-        <Digits signal="flight.latitude" width={10} format={latitude} />
-        <Readout label="Sats" signal="flight.satellites" width={2} />
-        <Digits signal="flight.longitude" width={10} format={longitude} />
-      </div>
+      {isFitted('flight.gpsFix') && <Gps />}
+      <GlideCard />
     </div>
   );
 }

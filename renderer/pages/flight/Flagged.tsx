@@ -2,6 +2,7 @@ import type { ReactElement, ReactNode } from 'react';
 import type { FlightSignal } from '#shared/monitor/flight/signals';
 import { hasValue } from '#shared/signals/reading';
 import { useFromReadings } from '../../store/signals';
+import { useIsFitted } from './fitted';
 import type { Box } from './layout';
 
 export function useHasValue(signal: string): boolean {
@@ -12,6 +13,9 @@ export function Cross({ x, y, width, height }: Box): ReactElement {
   return <path className="pfd-cross" d={`M${x} ${y}l${width} ${height}m0 ${-height}l${-width} ${height}`} />;
 }
 
+/** These have no number on a healthy aircraft that is at rest, or has only just been switched on. */
+const NOT_ALWAYS_DUE: readonly FlightSignal[] = ['flight.track', 'flight.verticalSpeed'];
+
 interface FlaggedProps {
   readonly signal: FlightSignal;
   readonly box: Box;
@@ -20,10 +24,21 @@ interface FlaggedProps {
   readonly children: ReactNode;
 }
 
-/** An instrument while its signal has a number. Without one it is taken off the screen, and a red X takes its place. */
+/** An instrument while its signal has a number. Without one it is taken off the screen, and a red X takes its place if it has failed. */
 export function Flagged({ signal, box, label, children }: FlaggedProps): ReactNode {
-  if (useHasValue(signal)) return children;
+  const isValid = useHasValue(signal);
+  const isFitted = useIsFitted()(signal);
+  const isDue = useFromReadings(
+    (get) => !NOT_ALWAYS_DUE.includes(signal) || get(signal).status !== 'unavailable',
+  );
+  if (isValid) return children;
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+  if (!isFitted || !isDue)
+    return (
+      <text className="pfd-absent" data-absent={signal} x={x} y={y + 6}>
+        {isFitted || !label ? '---' : `NO ${label}`}
+      </text>
+    );
   const width = (label?.length ?? 0) * 15 + 12;
   return (
     <g className="pfd-flag" data-flag={signal}>

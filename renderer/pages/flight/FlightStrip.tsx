@@ -3,6 +3,8 @@ import { Fit } from '../../instruments/Fit';
 import { Readout } from '../../instruments/Readout';
 import { useFromReadings } from '../../store/signals';
 import { useTelemetry } from '../../store/store';
+import { TAPE_NAMES, useHeightSignal, useShown, useSpeedSignal } from './fitted';
+import { IfFitted } from './IfFitted';
 import { Flagged } from './Flagged';
 import { bearing } from './formats';
 import { Horizon } from './Horizon';
@@ -31,10 +33,12 @@ function Power({ engine }: { readonly engine: number }): ReactElement {
 export function FlightStrip(): ReactElement | null {
   // The last word counts even when the feed is lost: the strip must then show its red Xs, and not slip away.
   const airborne = useTelemetry(({ readings }) => readings.get('flight.airborne')?.value === 1);
+  const [speed, height] = [useSpeedSignal(), useHeightSignal()];
+  const ahead = useShown('flight.heading', 'flight.track');
   if (!airborne) return null;
   return (
     <Fit className="flight-strip" label="Flight instruments">
-      <Readout stacked label="IAS" signal="flight.ias" width={3} />
+      <IfFitted stacked label={TAPE_NAMES[speed]} signal={speed} width={3} />
       <svg
         viewBox={`${WINDOW.x} ${WINDOW.y} ${WINDOW.width} ${WINDOW.height}`}
         role="img"
@@ -45,8 +49,15 @@ export function FlightStrip(): ReactElement | null {
           <path className="pfd-symbol" d="M-46-3H-14V9H-20V3H-46ZM46-3H14V9H20V3H46ZM-3-3H3V3H-3Z" />
         </Flagged>
       </svg>
-      <Readout stacked label="Alt" signal="flight.altitude" width={5} />
-      <Readout stacked label="Hdg" signal="flight.heading" width={3} format={bearing} steady />
+      <IfFitted stacked label={TAPE_NAMES[height]} signal={height} width={5} />
+      <IfFitted
+        stacked
+        label={ahead === 'flight.track' ? 'Trk' : 'Hdg'}
+        signal={ahead}
+        width={3}
+        format={bearing}
+        steady
+      />
       <Power engine={1} />
       <Power engine={2} />
     </Fit>

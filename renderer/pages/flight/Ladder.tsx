@@ -1,9 +1,8 @@
 import { useRef, type ReactElement } from 'react';
 import { setAttribute } from '../../instruments/dom';
-import { moved, series, turned } from './geometry';
+import { moved, series, worldTransform } from './geometry';
 import { useSmoothed } from './useSmoothed';
-
-export const PER_DEGREE = 7.5;
+import { PER_DEGREE } from './vision/projection';
 
 /** Degrees of ladder in view on each side of the aircraft symbol. Rungs fade over the last few, which costs less than a clip. */
 export const LADDER_VIEW = 16;
@@ -66,7 +65,7 @@ export function Ladder(): ReactElement {
   const shownAbout = useRef<number>(undefined);
   useSmoothed(['flight.pitch', 'flight.roll'], (pitch, roll) => {
     if (pitch === null || roll === null) return;
-    setAttribute(ladder.current, 'transform', `${turned(-roll)} ${moved(0, pitch * PER_DEGREE)}`);
+    setAttribute(ladder.current, 'transform', worldTransform(pitch, roll, 0));
     setAttribute(
       ladder.current,
       'data-recover',

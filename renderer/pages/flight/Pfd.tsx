@@ -1,4 +1,11 @@
-import { useLayoutEffect, useRef, useState, type CSSProperties, type ReactElement } from 'react';
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { setAttribute } from '../../instruments/dom';
 import { useDraw } from '../../store/signals';
 import { AirspeedTape } from './AirspeedTape';
@@ -8,6 +15,7 @@ import { Fields } from './Fields';
 import { isUnusual, moved } from './geometry';
 import { AIRSPEED_WIDTH, ALTITUDE_WIDTH, layoutFor, VSI_WIDTH, type Layout } from './layout';
 import { Rose } from './Rose';
+import { VisionKey } from './Vision';
 import './fields.css';
 import './instruments.css';
 
@@ -31,7 +39,7 @@ function Instruments({ layout }: { readonly layout: Layout }): ReactElement {
 }
 
 /** The primary flight display. It fills its box, whatever the shape. */
-export function Pfd(): ReactElement {
+export function Pfd({ inset }: { readonly inset?: ReactNode }): ReactElement {
   const root = useRef<HTMLDivElement>(null);
   const [layout, setLayout] = useState<Layout>();
 
@@ -54,6 +62,8 @@ export function Pfd(): ReactElement {
     <div ref={root} className="pfd" style={units}>
       {layout && <Instruments layout={layout} />}
       {layout && <Fields />}
+      {layout && <VisionKey />}
+      {layout && inset}
     </div>
   );
 }

@@ -3,6 +3,8 @@ import { TREND_SECONDS } from '#shared/monitor/flight/signals';
 import { hasValue } from '#shared/signals/reading';
 import { setAttribute } from '../../instruments/dom';
 import { useFromReadings } from '../../store/signals';
+import { CourseNeedle, NextWaypoint } from './CourseNeedle';
+import { useIsFitted, useShown } from './fitted';
 import { Cross, Flagged, useHasValue } from './Flagged';
 import { arc, clamp, series, spoke, turned } from './geometry';
 import { ROSE_RADIUS as R } from './layout';
@@ -10,11 +12,11 @@ import { useSmoothed } from './useSmoothed';
 
 export type RoseReference = 'flight.heading' | 'flight.track';
 
-/** With heading lost, the rose turns with the GPS track. */
+/** With heading lost, or no compass at all, the rose turns with the GPS track. */
 export function useRoseReference(): RoseReference {
-  return useFromReadings((get) =>
-    !hasValue(get('flight.heading')) && hasValue(get('flight.track')) ? 'flight.track' : 'flight.heading',
-  );
+  const usual = useShown('flight.heading', 'flight.track');
+  const isLost = useFromReadings((get) => !hasValue(get('flight.heading')) && hasValue(get('flight.track')));
+  return isLost ? 'flight.track' : usual;
 }
 
 const CARDINALS = ['N', 'E', 'S', 'W'];
@@ -75,6 +77,7 @@ function Card({ reference }: { readonly reference: RoseReference }): ReactElemen
           {CARDINALS[bearing / 90] ?? bearing / 10}
         </text>
       ))}
+      <CourseNeedle />
       <path ref={bug} className="pfd-bug" data-part="heading-bug" d={`M-14 ${-R - 1}h7l7 9 7-9h7v13h-28z`} />
       <g ref={track} className="pfd-track" data-part="track">
         <path d={`M0-26V${38 - R}`} />
@@ -86,12 +89,13 @@ function Card({ reference }: { readonly reference: RoseReference }): ReactElemen
 
 export function Rose(): ReactElement {
   const reference = useRoseReference();
+  const isFitted = useIsFitted();
   return (
     <g data-part="rose">
       <circle className="pfd-shade" r={R + 1} />
       <Flagged
         signal={reference}
-        label="HDG"
+        label={reference === 'flight.track' ? 'TRK' : 'HDG'}
         box={{ x: -0.7 * R, y: -0.7 * R, width: 1.4 * R, height: 1.4 * R }}
       >
         <Card reference={reference} />
@@ -100,7 +104,8 @@ export function Rose(): ReactElement {
           d="M0-19l3 4v8l17 6v5L3 2 2 13l7 3v3L0 18l-9 1v-3l7-3L-3 2-20 4v-5l17-6v-8z"
         />
       </Flagged>
-      <TurnRate />
+      <NextWaypoint />
+      {isFitted('flight.turnRate') && <TurnRate />}
       <path className="pfd-symbol" d={`M0 ${2 - R}l-7-16h14z`} />
     </g>
   );

@@ -1,7 +1,13 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { SETTING_RANGES, setFlightSetting, turnFlightSetting, type FlightSetting } from '#shared/ipc/flight';
 import { STANDARD_PRESSURE } from '#shared/monitor/flight/atmosphere';
+import {
+  SETTING_RANGES,
+  setFlightSetting,
+  turnFlightSetting,
+  type FlightSetting,
+} from '#shared/monitor/flight/messages';
 import { BARO_SOURCE } from '#shared/monitor/flight/signals';
+import { rolesTopic } from '#shared/monitor/selector/topic';
 import { hasValue } from '#shared/signals/reading';
 import { formatNumber, type Unit } from '#shared/signals/units';
 import { Keypad } from '../../controls/Keypad';
@@ -11,7 +17,8 @@ import { Digits, Readout, type DigitsProps } from '../../instruments/Readout';
 import { act } from '../../store/connection';
 import { useFromReadings } from '../../store/signals';
 import { readingOf } from '../../store/store';
-import { useViewOnly } from '../../store/topics';
+import { useTopic, useViewOnly } from '../../store/topics';
+import { TAPE_NAMES, useHeightSignal, type HeightSignal } from './fitted';
 import { bearing } from './formats';
 
 interface SettingRow {
@@ -22,7 +29,7 @@ interface SettingRow {
   readonly keys: { readonly open: string; readonly down: string; readonly up: string };
   /** One click of the knob, in the unit shown. */
   readonly click: (unit: Unit) => number;
-  readonly preset: { readonly name: string; readonly value: () => number | null };
+  readonly preset: { readonly name: string; readonly value: (height: HeightSignal) => number | null };
   /** What taking the setting away is called. */
   readonly release: string;
 }
@@ -46,7 +53,7 @@ const SETTINGS: Record<FlightSetting, SettingRow> = {
     digits: { width: 5 },
     keys: { open: 'l', down: '-', up: '=' },
     click: ({ symbol }) => (symbol === 'm' ? 50 : 100),
-    preset: { name: 'Sync', value: () => readingOf('flight.altitude').value },
+    preset: { name: 'Sync', value: (height) => readingOf(height).value },
     release: 'Off',
   },
   baro: {
@@ -62,9 +69,15 @@ const SETTINGS: Record<FlightSetting, SettingRow> = {
 
 const ARROWS: Readonly<Record<string, number>> = { ArrowUp: 1, ArrowRight: 1, ArrowDown: -1, ArrowLeft: -1 };
 
+const NOT_SET = 'not set';
+
 function useBaroSource(): string {
+  const { fitted } = useTopic(rolesTopic);
+  const hasNoKnob = fitted.includes('pressureAltitude') && !fitted.includes('qnh');
   return useFromReadings((get) => {
     const baro = get('flight.baro');
+    // A receiver with a pressure sensor has no knob, so there is no setting to hold.
+    if (hasNoKnob && (baro.status === 'degraded' || baro.status === 'unavailable')) return NOT_SET;
     if (baro.status === 'degraded') return 'held';
     if (!hasValue(baro) || baro.text === BARO_SOURCE.bus) return 'bus';
     return baro.value === STANDARD_PRESSURE ? 'std' : 'local';
@@ -78,6 +91,7 @@ export function Setting({ setting }: { readonly setting: FlightSetting }): React
   const unit = useSignalUnit({ signal });
   const viewOnly = useViewOnly();
   const baroSource = useBaroSource();
+  const height = useHeightSignal();
   const [open, setOpen] = useState(false);
 
   const { min, max } = SETTING_RANGES[setting];
@@ -91,7 +105,7 @@ export function Setting({ setting }: { readonly setting: FlightSetting }): React
     setOpen(false);
   };
   const applyPreset = (): void => {
-    const value = preset.value();
+    const value = preset.value(height);
     if (value !== null) finish(value);
   };
 
@@ -114,7 +128,7 @@ export function Setting({ setting }: { readonly setting: FlightSetting }): React
       <button className="pfd-box" aria-label={title} disabled={viewOnly} onClick={() => setOpen(true)}>
         <span className="label">{setting === 'baro' ? `${caption} ${baroSource}` : caption}</span>
         <span className="readout-value">
-          <Digits signal={signal} {...digits} />
+          <Digits signal={signal} {...digits} awaited={baroSource === NOT_SET} />
           {!digits.format && <span className="unit">{unit.symbol}</span>}
         </span>
       </button>
@@ -130,7 +144,7 @@ export function Setting({ setting }: { readonly setting: FlightSetting }): React
           {/* On a small screen the keypad covers both of these. */}
           <div className="pfd-echo">
             <Readout label="Set" signal={signal} {...digits} />
-            {setting !== 'headingBug' && <Readout label="Alt" signal="flight.altitude" width={5} />}
+            {setting !== 'headingBug' && <Readout label={TAPE_NAMES[height]} signal={height} width={5} />}
           </div>
           <div className="button-row">
             <button aria-label="Decrease" onClick={() => turn(-1)}>

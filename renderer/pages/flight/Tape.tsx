@@ -1,13 +1,14 @@
 import { useRef, type ReactElement, type ReactNode } from 'react';
 import { TREND_SECONDS } from '#shared/monitor/flight/signals';
 import { setAttribute, setText } from '../../instruments/dom';
+import { TAPE_NAMES, type HeightSignal, type SpeedSignal } from './fitted';
 import { Flagged } from './Flagged';
 import { clamp, moved, series } from './geometry';
 import { useSmoothed } from './useSmoothed';
 
 /** A tape's origin is the middle of the edge that faces the attitude. Values are in the unit shown. */
 export interface TapeScale {
-  readonly signal: 'flight.ias' | 'flight.altitude';
+  readonly signal: SpeedSignal | HeightSignal;
   /** The tape lies to the left (-1) or the right (1) of its origin. */
   readonly side: -1 | 1;
   readonly width: number;
@@ -25,6 +26,7 @@ export interface TapeScale {
 const TRENDS = {
   'flight.ias': ['flight.iasTrend', 1],
   'flight.altitude': ['flight.verticalSpeed', TREND_SECONDS],
+  'flight.gpsAltitude': ['flight.verticalSpeed', TREND_SECONDS],
 } as const;
 
 const SHORTEST_TREND = 4;
@@ -85,7 +87,13 @@ function Marks({
   );
 }
 
-function Trend({ signal, side, height, factor, spacing }: TapeScale): ReactElement {
+function Trend({
+  signal,
+  side,
+  height,
+  factor,
+  spacing,
+}: TapeScale & { readonly signal: keyof typeof TRENDS }): ReactElement {
   const bar = useRef<SVGPathElement>(null);
   const [trendSignal, seconds] = TRENDS[signal];
   useSmoothed([trendSignal], (trend) => {
@@ -109,13 +117,13 @@ export function Tape({ scale, children }: TapeProps): ReactElement {
   const { signal, side, width, height } = scale;
   const box = { x: side < 0 ? -width : 0, y: -height / 2, width, height };
   return (
-    <Flagged signal={signal} box={box} label={signal === 'flight.ias' ? 'IAS' : 'ALT'}>
+    <Flagged signal={signal} box={box} label={TAPE_NAMES[signal]}>
       <rect className="pfd-shade" {...box} />
       <svg {...box} viewBox={`${box.x} ${box.y} ${width} ${height}`} data-moving>
         {children}
         <Marks {...scale} />
       </svg>
-      <Trend {...scale} />
+      {signal !== 'flight.groundSpeed' && <Trend {...scale} signal={signal} />}
     </Flagged>
   );
 }

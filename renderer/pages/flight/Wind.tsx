@@ -39,7 +39,12 @@ function Component({ signal, names }: ComponentProps): ReactElement {
   return (
     <div className="readout">
       <span ref={name} className="label" />
-      <Digits signal={signal} width={2} format={(value) => formatNumber(Math.abs(value) * factor, 1)} />
+      <Digits
+        awaited
+        signal={signal}
+        width={2}
+        format={(value) => formatNumber(Math.abs(value) * factor, 1)}
+      />
     </div>
   );
 }
@@ -52,10 +57,10 @@ export function Wind(): ReactElement {
       <div>
         <div className="readout">
           <span>
-            <Digits signal="flight.windDirection" width={3} format={bearing} steady />°
+            <Digits awaited signal="flight.windDirection" width={3} format={bearing} steady />°
           </span>
           <span className="readout-value">
-            <Digits signal="flight.windSpeed" width={2} />
+            <Digits awaited signal="flight.windSpeed" width={2} />
             <span className="unit">{symbol}</span>
           </span>
         </div>

@@ -1,10 +1,15 @@
 import { toRadians } from '#shared/signals/angles';
+import { PER_DEGREE } from './vision/projection';
 
 export const clamp = (value: number, limit: number): number => Math.min(limit, Math.max(-limit, value));
 
 // Transforms are rounded to what the eye can see, so that a smaller change paints nothing.
 export const moved = (x: number, y: number): string => `translate(${x.toFixed(1)} ${y.toFixed(1)})`;
 export const turned = (degrees: number): string => `rotate(${degrees.toFixed(2)})`;
+
+/** Places what was drawn level, for an aircraft that has since turned `turn` degrees to the right. */
+export const worldTransform = (pitch: number, roll: number, turn: number): string =>
+  `${turned(-roll)} ${moved(-turn * PER_DEGREE, pitch * PER_DEGREE)}`;
 
 /** A point at a bearing, clockwise from straight up. */
 export function polar(radius: number, bearing: number): string {

@@ -1,3 +1,5 @@
+import type { DisplayConfig } from '#shared/config/display';
+
 /** The display is drawn in units of its own. It is at least this large, and grows one way to fit the screen. */
 const LEAST = { width: 790, height: 560 };
 
@@ -50,4 +52,27 @@ export function layoutFor(widthPx: number, heightPx: number): Layout {
     roseY: height - ROSE_RADIUS - 6,
     attitudeScale: Math.min(1.25, centreY / 201),
   };
+}
+
+/** The instruments' share of a split, as flight-map.css has it. */
+const SPLIT_SHARE = 0.64;
+
+/** Drawn any smaller than this, their buttons would be under 48 px. */
+const LEAST_SCALE = 0.67;
+
+/** Left to itself, the page splits only where the instruments stay at least this large. */
+const ROOMY_SCALE = 1.15;
+
+export type MapLayout = 'off' | 'inset' | 'beside' | 'below';
+
+/** Where the map goes, given the pixels that it shares with the instruments. */
+export function mapLayoutFor(
+  choice: DisplayConfig['flightMap'],
+  { width, height }: Omit<Box, 'x' | 'y'>,
+): MapLayout {
+  if (choice === 'off' || choice === 'inset') return choice;
+  const wide = width > height * 1.1;
+  const { scale } = wide ? layoutFor(width * SPLIT_SHARE, height) : layoutFor(width, height * SPLIT_SHARE);
+  if (scale < (choice === 'split' ? LEAST_SCALE : ROOMY_SCALE)) return 'inset';
+  return wide ? 'beside' : 'below';
 }

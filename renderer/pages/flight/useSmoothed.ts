@@ -4,11 +4,12 @@ import { offFrames, onFrames, type FrameTask } from '../../store/frames';
 import { watchSignals } from '../../store/signals';
 import { Smoother, type Motion } from './smoother';
 
-const STEADY: Motion = { timeConstantMs: 90 };
+const STEADY: Motion = { usualPeriodMs: 200 };
+const ATTITUDE: Motion = { usualPeriodMs: 40, prompt: true };
 const BEARING: Motion = { ...STEADY, circular: true };
 const MOTIONS: Partial<Record<FlightSignal, Motion>> = {
-  'flight.pitch': { timeConstantMs: 60 },
-  'flight.roll': { timeConstantMs: 60, circular: true },
+  'flight.pitch': ATTITUDE,
+  'flight.roll': { ...ATTITUDE, circular: true },
   'flight.heading': BEARING,
   'flight.headingBug': BEARING,
   'flight.track': BEARING,
@@ -40,7 +41,8 @@ export function useSmoothed<const Signals extends readonly FlightSignal[]>(
     };
     const unwatch = watchSignals(watched, (...readings) => {
       const before = own.map(({ value }) => value);
-      own.forEach((smoother, index) => smoother.aim(readings[index]?.value ?? null));
+      const now = performance.now();
+      own.forEach((smoother, index) => smoother.aim(readings[index]?.value ?? null, now));
       if (own.some(({ value }, index) => value !== before[index])) drawLatest();
       if (own.some(({ moving }) => moving)) onFrames('move', animation);
     });

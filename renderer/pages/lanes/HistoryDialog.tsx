@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { clearFaultHistory, faultHistoryTopic } from '#shared/ipc/engine';
+import { clearFaultHistory, faultHistoryTopic } from '#shared/monitor/engine/messages';
 import { Dialog } from '../../controls/Dialog';
 import { HoldButton } from '../../controls/HoldButton';
 import { act } from '../../store/connection';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { identifyEcu, identifyTopic } from '#shared/ipc/engine';
+import { identifyEcu, identifyTopic } from '#shared/ipc/identify';
 import {
   LANE_LETTER,
   LANES,

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { laneChecksTopic, type EngineProfile } from '#shared/ipc/engine';
+import { laneChecksTopic, type PistonSpec } from '#shared/monitor/engine/messages';
 import { LANE_LETTER, type Lane } from '#shared/protocols/rotax/index';
 import { Digits } from '../../instruments/Readout';
 import { useFromReadings } from '../../store/signals';
@@ -9,19 +9,13 @@ import { useLaneState } from '../engine/Annunciations';
 const VERDICTS = { pass: 'PASS', fail: 'FAIL', void: 'REPEAT' };
 
 /** What rpm did with this lane off: as it happens, and then the result. */
-export function LaneCheck({
-  profile,
-  lane,
-}: {
-  readonly profile: EngineProfile;
-  readonly lane: Lane;
-}): ReactElement {
-  const signal = `engine${profile.engine}.laneCheckChange`;
+export function LaneCheck({ spec, lane }: { readonly spec: PistonSpec; readonly lane: Lane }): ReactElement {
+  const signal = `engine${spec.engine}.laneCheckChange`;
   const result = useTopic(laneChecksTopic).find(
-    (check) => check.engine === profile.engine && check.lane === lane,
+    (check) => check.engine === spec.engine && check.lane === lane,
   );
   const checking = useFromReadings((get) => get(signal).value !== null);
-  const measuring = useLaneState(profile.engine, lane) === 'off' && checking;
+  const measuring = useLaneState(spec.engine, lane) === 'off' && checking;
   return (
     <p className="lanes-check" aria-label={`Check with Lane ${LANE_LETTER[lane]} off`}>
       <span className="label">Test {LANE_LETTER[lane]}</span>

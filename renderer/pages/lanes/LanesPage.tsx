@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from 'react';
-import { faultHistoryTopic, powerplantTopic } from '#shared/ipc/engine';
+import { faultHistoryTopic, powerplantTopic } from '#shared/monitor/engine/messages';
 import { LAMP_VERDICT } from '#shared/monitor/engine/status';
 import { LANES } from '#shared/protocols/rotax/index';
 import { Readout } from '../../instruments/Readout';
@@ -31,19 +31,17 @@ export function LanesPage(): ReactElement {
   const engines = useTopic(powerplantTopic).engines.filter(({ ecu }) => ecu);
   const [chosen, choose] = useState(1);
   const [dialog, open] = useState<'history' | 'identify'>();
-  const profile = engines.find(({ engine }) => engine === chosen) ?? engines[0];
+  const spec = engines.find(({ engine }) => engine === chosen) ?? engines[0];
   // A lane check lights a lamp, as it should.
-  const checking = useFromReadings(
-    (get) => get(`engine${profile?.engine ?? 1}.laneCheckChange`).value !== null,
-  );
-  if (!profile) return <p className="engine-absent">No Rotax ECU is linked.</p>;
+  const checking = useFromReadings((get) => get(`engine${spec?.engine ?? 1}.laneCheckChange`).value !== null);
+  if (!spec) return <p className="engine-absent">No Rotax ECU is linked.</p>;
 
-  const { engine, limits } = profile;
+  const { engine, limits } = spec;
   const twin = engines.length > 1;
   const close = (): void => open(undefined);
   return (
     <div className="lanes-page">
-      <ValueTable profile={profile} />
+      <ValueTable spec={spec} />
       <section className="lanes-status" aria-label="Lane status" data-checking={checking}>
         {LANES.map((lane) => (
           <LaneColumn key={lane} engine={engine} lane={lane} />
@@ -57,12 +55,12 @@ export function LanesPage(): ReactElement {
           {limits.laneCheckChange !== undefined && `, within ${limits.laneCheckChange}`}
         </h2>
         {LANES.map((lane) => (
-          <LaneCheck key={lane} profile={profile} lane={lane} />
+          <LaneCheck key={lane} spec={spec} lane={lane} />
         ))}
         <div className="lanes-wide button-row">
           {twin &&
             engines.map((each) => (
-              <button key={each.engine} aria-pressed={each === profile} onClick={() => choose(each.engine)}>
+              <button key={each.engine} aria-pressed={each === spec} onClick={() => choose(each.engine)}>
                 Eng {each.engine}
               </button>
             ))}

@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from 'react';
-import type { EngineProfile } from '#shared/ipc/engine';
 import { laneDifference, provenanceOf, TOLERANCES, type Provenance } from '#shared/monitor/engine/comparison';
 import { Ecu } from '#shared/monitor/engine/ecu';
+import type { PistonSpec } from '#shared/monitor/engine/messages';
 import { LANES, MESSAGE_NAMES, MESSAGES, type Lane, type MessageName } from '#shared/protocols/rotax/index';
 import { degraded, hasValue, type Reading } from '#shared/signals/reading';
 import { Fit } from '../../instruments/Fit';
@@ -67,12 +67,8 @@ function Row({ ecu, name }: { readonly ecu: Ecu; readonly name: MessageName }): 
 }
 
 /** Every value as each lane sends it. The ones that check each other come first. */
-export function ValueTable({
-  profile: { engine, turbo },
-}: {
-  readonly profile: EngineProfile;
-}): ReactElement {
-  const ecu = useMemo(() => new Ecu(readingOf, engine, turbo), [engine, turbo]);
+export function ValueTable({ spec: { engine, turbo } }: { readonly spec: PistonSpec }): ReactElement {
+  const ecu = useMemo(() => new Ecu({ get: readingOf }, engine, turbo), [engine, turbo]);
   const order = Object.keys(PROVENANCE);
   const rank = (name: MessageName): number => order.indexOf(provenanceOf(name, turbo));
   const names = MESSAGE_NAMES.filter(

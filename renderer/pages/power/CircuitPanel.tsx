@@ -7,9 +7,10 @@ import {
   type ReactElement,
   type RefObject,
 } from 'react';
-import { instanceConfig } from '#shared/config/empirbus';
-import { circuitProgressTopic, instancesTopic, nodesTopic, type NodeStatus } from '#shared/ipc/power';
+import { circuitProgressTopic, nodesTopic, type NodeStatus } from '#shared/ipc/power';
+import { instancesTopic } from '#shared/monitor/power/messages';
 import { isSwitched, MODEL_FIELDS, placeSignal, type Field } from '#shared/protocols/empirbus/index';
+import { instanceConfig } from '#shared/protocols/empirbus/options';
 import { Digits } from '../../instruments/Readout';
 import { useConfig, useFeedValid, useTopic } from '../../store/topics';
 import { CircuitTile } from './CircuitTile';
@@ -67,13 +68,15 @@ function RawTile({ instance, onOpen }: { instance: number; onOpen: () => void })
   const settings = instanceConfig(useConfig().empirbus, instance);
   const title = instanceTitle(settings);
   const fields = MODEL_FIELDS[settings.model];
-  const row = (shown: readonly Field[]): ReactElement => (
-    <span className="circuit-raw">
-      {shown.map(({ name }) => (
-        <Digits key={name} signal={placeSignal({ instance, field: name })} format={String} width={1} />
-      ))}
-    </span>
-  );
+  const row = (shown: readonly Field[]): ReactElement | undefined =>
+    shown[0] && (
+      <span className="circuit-raw">
+        <span className="label">{shown[0].name.replace(/\d+$/, 's')}</span>
+        {shown.map(({ name }) => (
+          <Digits key={name} signal={placeSignal({ instance, field: name })} format={String} width={1} />
+        ))}
+      </span>
+    );
   return (
     <button className="circuit" onClick={onOpen}>
       <span className="circuit-face" style={{ '--letters': title.length } as CSSProperties}>

@@ -1,14 +1,18 @@
 import { useEffect, useState, type CSSProperties, type KeyboardEvent, type ReactElement } from 'react';
-import type { CircuitConfig } from '#shared/config/empirbus';
 import { pressCircuit, releaseCircuit, setCircuit, type CommandProgress } from '#shared/ipc/power';
-import { circuitSignal } from '#shared/monitor/power/circuits';
+import { alertsTopic } from '#shared/monitor/alert';
+import { passed, type Limit } from '#shared/monitor/alerts/limit';
+import { circuitLimits, circuitSignal } from '#shared/monitor/power/limits';
+import { CIRCUITS_SILENT } from '#shared/monitor/power/messages';
 import { CHANNEL, circuitRange, isChannel, placeSignal } from '#shared/protocols/empirbus/index';
+import type { CircuitConfig } from '#shared/protocols/empirbus/options';
 import { formatNumber } from '#shared/signals/units';
 import { HoldButton } from '../../controls/HoldButton';
 import { Keypad } from '../../controls/Keypad';
 import { Digits } from '../../instruments/Readout';
 import { act } from '../../store/connection';
 import { useFromReadings } from '../../store/signals';
+import { useTopic } from '../../store/topics';
 
 /** How long a dimmer's handle stays where it was put, before it goes back to what the unit reports. */
 const HANDLE_REST_MS = 600;
@@ -28,16 +32,11 @@ function ignoreRepeat(event: KeyboardEvent): void {
   if (event.repeat && event.key === 'Enter') event.preventDefault();
 }
 
-function troubleOf(
-  { kind, feedback, min = -Infinity, max = Infinity }: CircuitConfig,
-  raw: number,
-  value: number,
-): string | undefined {
+function troubleOf({ feedback }: CircuitConfig, raw: number, broken: Limit | undefined): string | undefined {
   const status = feedback && isChannel(feedback) ? raw : 0;
   if (status & CHANNEL.fuseTripped) return 'fuse tripped';
   if (status & CHANNEL.undercurrent) return 'undercurrent';
-  if (kind === 'value' && (value < min || value > max)) return value < min ? 'low' : 'high';
-  return undefined;
+  return broken && (broken.side === 'below' ? 'low' : 'high');
 }
 
 /** The name and the reported state, never the wished one. */
@@ -47,11 +46,13 @@ function Face({ circuit, index, progress }: CircuitTileProps): ReactElement {
   const { trouble, isOn } = useFromReadings((get) => {
     const { value } = get(signal);
     const raw = feedback ? get(placeSignal(feedback)).value : null;
+    const broken = circuitLimits(circuit, index).find((limit) => passed(limit)({ get }, false));
     return {
       isOn: kind !== 'value' && Boolean(value),
-      trouble: value === null || raw === null ? undefined : troubleOf(circuit, raw, value),
+      trouble: value === null || raw === null ? undefined : troubleOf(circuit, raw, broken),
     };
   });
+  const isOverdue = useTopic(alertsTopic).some(({ id }) => id === CIRCUITS_SILENT);
   const format = {
     switch: onOrOff,
     momentary: onOrOff,
@@ -69,7 +70,7 @@ function Face({ circuit, index, progress }: CircuitTileProps): ReactElement {
     >
       <span className="circuit-name">{name}</span>
       <span className="circuit-state">
-        {feedback && <Digits signal={signal} format={format} width={3} />}
+        {feedback && <Digits signal={signal} format={format} width={3} awaited={!isOverdue} />}
         {symbol && <span className="unit">{symbol}</span>}
         <span className="circuit-note" data-note={note}>
           {note ?? (kind === 'momentary' && 'hold')}

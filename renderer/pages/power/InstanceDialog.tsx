@@ -1,4 +1,6 @@
 import { useState, type ReactElement } from 'react';
+import { editConfig } from '#shared/ipc/setup';
+import { DATA_MODELS, MODEL_FIELDS, placeSignal, type Field } from '#shared/protocols/empirbus/index';
 import {
   instanceConfig,
   MAX_NAME_LENGTH,
@@ -6,9 +8,7 @@ import {
   type CircuitConfig,
   type InstanceConfig,
   type Place,
-} from '#shared/config/empirbus';
-import { editConfig } from '#shared/ipc/setup';
-import { DATA_MODELS, MODEL_FIELDS, placeSignal, type Field } from '#shared/protocols/empirbus/index';
+} from '#shared/protocols/empirbus/options';
 import { Dialog } from '../../controls/Dialog';
 import { Keyboard } from '../../controls/Keyboard';
 import { Digits } from '../../instruments/Readout';

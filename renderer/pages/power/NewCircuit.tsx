@@ -1,11 +1,4 @@
 import { useState, type ReactElement } from 'react';
-import {
-  instanceConfig,
-  MAX_NAME_LENGTH,
-  type CircuitConfig,
-  type EmpirbusConfig,
-  type InstanceConfig,
-} from '#shared/config/empirbus';
 import type { Edit } from '#shared/documents/edit';
 import { editConfig } from '#shared/ipc/setup';
 import {
@@ -16,6 +9,13 @@ import {
   MODEL_FIELDS,
   type Field,
 } from '#shared/protocols/empirbus/index';
+import {
+  instanceConfig,
+  MAX_NAME_LENGTH,
+  type CircuitConfig,
+  type EmpirbusConfig,
+  type InstanceConfig,
+} from '#shared/protocols/empirbus/options';
 import { Dialog } from '../../controls/Dialog';
 import { Keyboard } from '../../controls/Keyboard';
 import { Keypad } from '../../controls/Keypad';

@@ -1,7 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import { pduUnitsTopic, switchPayload, type PduUnit } from '#shared/ipc/power';
-import { alertsTopic } from '#shared/monitor/alerts/alert';
-import { pduAlertId, pduName } from '#shared/monitor/power/pdu-alerts';
+import { switchPayload } from '#shared/ipc/power';
+import { alertsTopic } from '#shared/monitor/alert';
+import { pduUnitsTopic, type PduUnit } from '#shared/monitor/power/messages';
+import { pduName } from '#shared/monitor/power/limits';
+import { pduAlertId } from '#shared/monitor/power/pdu-alerts';
 import { Confirmation } from '../../controls/Confirmation';
 import { send } from '../../store/connection';
 import { useReading } from '../../store/signals';

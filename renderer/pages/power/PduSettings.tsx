@@ -1,15 +1,9 @@
 import { useState, type ReactElement } from 'react';
 import { readdressPdu } from '#shared/config/readdress';
-import {
-  changePduSetting,
-  markBatteryFull,
-  pduLockTopic,
-  pduUnitsTopic,
-  resetPdu,
-  type PduUnit,
-} from '#shared/ipc/power';
+import { changePduSetting, pduLockTopic, resetPdu } from '#shared/ipc/power';
 import { capacityOf } from '#shared/monitor/power/batteries';
-import { pduName } from '#shared/monitor/power/pdu-alerts';
+import { markBatteryFull, pduUnitsTopic, type PduUnit } from '#shared/monitor/power/messages';
+import { pduName } from '#shared/monitor/power/limits';
 import {
   BATTERIES,
   describeSetting,

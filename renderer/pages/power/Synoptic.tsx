@@ -1,11 +1,12 @@
 import { useRef, type ReactElement, type ReactNode } from 'react';
 import { capacityOf } from '#shared/monitor/power/batteries';
-import { pduName } from '#shared/monitor/power/pdu-alerts';
+import { pduLimits, pduName } from '#shared/monitor/power/limits';
 import { RAIL_NAMES, RAILS, type Battery, type Rail } from '#shared/protocols/pdu/index';
 import { formatNumber } from '#shared/signals/units';
 import { setAttribute } from '../../instruments/dom';
 import { Digits, Readout, type DigitsProps } from '../../instruments/Readout';
 import { useDraw, useFromReadings } from '../../store/signals';
+import { useIsPassed } from '../../store/limits';
 import { useConfig } from '../../store/topics';
 import { railState, useRailState, type Flow } from './rail-state';
 import './synoptic.css';
@@ -84,7 +85,7 @@ function BatteryBox({ unit, battery }: { unit: number; battery: Battery }): Reac
   const { pdu } = useConfig();
   const isEstimated = capacityOf(pdu, unit, battery) !== undefined;
   const estimate = `power${unit}.${battery}`;
-  const isLow = useFromReadings((get) => (get(`${estimate}.remainingPercent`).value ?? 100) < pdu.lowPercent);
+  const isLow = useIsPassed(pduLimits(pdu, unit)[battery]);
   return (
     <RailBox
       unit={unit}
@@ -158,8 +159,7 @@ function Wiring({ unit }: { unit: number }): ReactElement {
 
 /** One PDU, read from the top down: the batteries, their buses, and what each feeds. */
 export function Synoptic({ unit }: { unit: number }): ReactElement {
-  const { maxTemperature } = useConfig().pdu;
-  const isHot = useFromReadings((get) => (get(`pdu${unit}.temperature`).value ?? -Infinity) > maxTemperature);
+  const isHot = useIsPassed(pduLimits(useConfig().pdu, unit).temperature);
   return (
     <div className="synoptic">
       <BatteryBox unit={unit} battery="batteryA" />

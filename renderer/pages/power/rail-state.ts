@@ -1,4 +1,4 @@
-import { alertsTopic } from '#shared/monitor/alerts/alert';
+import { alertsTopic } from '#shared/monitor/alert';
 import { isBatteryLost } from '#shared/monitor/power/batteries';
 import { DEAD_RAIL_VOLTS, imbalanceText, pduAlertId } from '#shared/monitor/power/pdu-alerts';
 import type { Rail } from '#shared/protocols/pdu/index';

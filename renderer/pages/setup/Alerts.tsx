@@ -1,12 +1,11 @@
 import { useMemo, type ReactElement } from 'react';
-import type { CustomAlert } from '#shared/config/alerts';
+import { catalogueOf } from '#shared/config/catalogue';
 import { valueAt, type KeyPath } from '#shared/documents/shape';
 import { askSetupChoices, type SetupState } from '#shared/ipc/setup';
-import { alertHistoryTopic, alertsTopic } from '#shared/monitor/alerts/alert';
-import { CATALOGUE, describeSignal } from '#shared/signals/catalogue';
-import type { Option } from '../../controls/Picker';
+import { alertHistoryTopic, alertsTopic } from '#shared/monitor/alert';
+import type { CustomAlert } from '#shared/monitor/alerts/options';
+import type { Catalogue } from '#shared/signals/catalogue';
 import { useAnswer } from '../../store/answer';
-import { useTelemetry } from '../../store/store';
 import { useTopic } from '../../store/topics';
 import { Field, Fields } from './form/Field';
 import { useForm } from './form/form';
@@ -14,33 +13,12 @@ import { ListField } from './form/ListField';
 import { NumberField } from './form/NumberField';
 import { ChoiceField } from './form/simple-fields';
 import { measureOf } from './form/words';
+import { signalOptions } from './form/signal-options';
 
-/** All that has been heard, and the first of each family that has not. What the pilot sees comes first. */
-function signalOptions(): Option<string>[] {
-  const firsts = Object.keys(CATALOGUE).map((family) => family.replaceAll('#', '1'));
-  return [...new Set([...firsts, ...useTelemetry.getState().readings.keys()])]
-    .flatMap((signal) => {
-      const { label, quantity, lifetimeMs } = describeSignal(signal) ?? {};
-      // A circuit's signal is named by its place in a list that can be reordered. It has limits of its own.
-      if (!label || quantity === 'code' || signal.startsWith('circuit')) return [];
-      return {
-        value: signal,
-        label,
-        detail: signal,
-        group: /^[a-z]+/.exec(signal)?.[0],
-        resolved: lifetimeMs === undefined,
-      };
-    })
-    .sort(
-      (a, b) =>
-        Number(b.resolved) - Number(a.resolved) || a.value.localeCompare(b.value, 'en', { numeric: true }),
-    );
-}
-
-function CustomAlertFields({ path }: { path: KeyPath }): ReactElement {
+function CustomAlertFields({ path, catalogue }: { path: KeyPath; catalogue: Catalogue }): ReactElement {
   const signal = valueAt(useForm().values, [...path, 'signal']);
-  const signals = useMemo(signalOptions, []);
-  const quantity = typeof signal === 'string' ? describeSignal(signal)?.quantity : undefined;
+  const signals = useMemo(() => signalOptions(catalogue), [catalogue]);
+  const definition = typeof signal === 'string' ? catalogue.describe(signal) : undefined;
   return (
     <>
       <Field path={[...path, 'text']} />
@@ -50,7 +28,12 @@ function CustomAlertFields({ path }: { path: KeyPath }): ReactElement {
         detail={typeof signal === 'string' ? signal : ''}
       />
       <Field path={[...path, 'when']} />
-      <NumberField path={[...path, 'limit']} quantity={quantity} detail="" />
+      <NumberField
+        path={[...path, 'limit']}
+        quantity={definition?.quantity}
+        symbol={definition?.unit?.symbol}
+        detail=""
+      />
       <Fields path={path} except={['text', 'signal', 'when', 'limit']} />
     </>
   );
@@ -70,9 +53,11 @@ function OverrideFields({ path }: { path: KeyPath }): ReactElement {
 }
 
 export function Alerts({ config }: SetupState): ReactElement {
+  const catalogue = catalogueOf(config);
   const summarise = (item: unknown): string => {
     const { level, signal, when, limit } = item as CustomAlert;
-    const measure = measureOf([], describeSignal(signal)?.quantity, config.units);
+    const { quantity, unit } = catalogue.describe(signal) ?? {};
+    const measure = measureOf([], quantity, config.units, unit?.symbol);
     return `${level} when ${signal} is ${when} ${measure.shown(limit)} ${measure.symbol}`;
   };
   return (
@@ -81,7 +66,7 @@ export function Alerts({ config }: SetupState): ReactElement {
         path={['alerts', 'custom']}
         noun="alert"
         summarise={summarise}
-        fields={(path) => <CustomAlertFields path={path} />}
+        fields={(path) => <CustomAlertFields path={path} catalogue={catalogue} />}
       />
       <ListField
         path={['alerts', 'overrides']}

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import type { CircuitConfig, Place } from '#shared/config/empirbus';
 import { valueAt, type KeyPath } from '#shared/documents/shape';
+import type { CircuitConfig, Place } from '#shared/protocols/empirbus/options';
 import { Fields } from './form/Field';
 import { useForm } from './form/form';
 import { ListField } from './form/ListField';

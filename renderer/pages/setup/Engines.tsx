@@ -1,10 +1,11 @@
 import { useState, type ComponentType, type ReactElement } from 'react';
-import type { LimitName } from '#shared/config/engine-limits';
-import { limitsOf } from '#shared/config/engine-presets';
-import type { EngineConfig } from '#shared/config/engines';
 import type { KeyPath } from '#shared/documents/shape';
 import type { SetupState } from '#shared/ipc/setup';
 import { GAUGE_NAMES, GAUGES, isCylinderGauge, type GaugeName } from '#shared/monitor/engine/gauges';
+import { messageFor } from '#shared/monitor/engine/lane-sources';
+import type { LimitName } from '#shared/monitor/engine/limit-options';
+import type { EngineConfig } from '#shared/monitor/engine/options';
+import { limitsOf } from '#shared/monitor/engine/presets';
 import { HoldButton } from '../../controls/HoldButton';
 import { Picker } from '../../controls/Picker';
 import { readingOf } from '../../store/store';
@@ -89,7 +90,9 @@ export const Limits = perEngine(({ path, engine }) => {
       : `Grey limits come from the ${preset} preset.`;
   return (
     <>
-      <p className="setup-note">{source} The aircraft’s own handbook governs.</p>
+      <p className="setup-note">
+        {source} The lowest ECU voltage is Crosscheck’s own figure. The aircraft’s own handbook governs.
+      </p>
       {LIMIT_GROUPS.map(([title]) => (
         <Group key={title} title={title}>
           {names
@@ -109,7 +112,7 @@ function likelyGauges(engine: number): GaugeName[] {
     (name) =>
       readingOf(`engine${engine}.${isCylinderGauge(name) ? `${name}1` : name}`).status !== 'unavailable',
   );
-  return heard.length > 0 ? heard : GAUGE_NAMES.filter((name) => GAUGES[name].rotax ?? name === 'egt');
+  return heard.length > 0 ? heard : GAUGE_NAMES.filter((name) => messageFor(name) ?? name === 'egt');
 }
 
 export const Gauges = perEngine(({ number, path, engine }) => {

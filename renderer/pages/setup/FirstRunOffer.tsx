@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { declineFirstRun, firstRunTopic } from '#shared/ipc/setup';
 import { act } from '../../store/connection';
 import { useTopic, useViewOnly } from '../../store/topics';
-import { CONNECT_SECTION, openSection } from './view';
+import { CONNECT_SECTION, openSection } from './state/view';
 import './setup.css';
 
 /** A row of the frame, and no dialog: the demo's instruments stay in full view. */

@@ -11,31 +11,18 @@ import {
   removeProfile,
   type SetupState,
 } from '#shared/ipc/setup';
+import { download } from '../../controls/download';
 import { HoldButton } from '../../controls/HoldButton';
 import { Keyboard } from '../../controls/Keyboard';
 import { Picker } from '../../controls/Picker';
 import { useAnswer } from '../../store/answer';
 import { showNotice } from '../../store/notice';
-import { attempt, WATCH_PERIOD_MS } from './ask';
+import { attempt, WATCH_PERIOD_MS } from './state/ask';
 import { HOLD_TO_REMOVE_MS } from './form/Draft';
 import { Field } from './form/Field';
 import { Caption, Group, Row } from './form/Row';
-import { showInstruments } from './view';
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve) => {
-    const reader = new FileReader();
-    reader.onloadend = () =>
-      resolve(typeof reader.result === 'string' ? (reader.result.split(',')[1] ?? '') : '');
-    reader.readAsDataURL(file);
-  });
-}
-
-function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  Object.assign(document.createElement('a'), { href, download: `${name}.json` }).click();
-  URL.revokeObjectURL(href);
-}
+import { base64Of } from './state/base64';
+import { showInstruments } from './state/view';
 
 const asOptions = (paths: readonly string[] = []): { value: string; label: string }[] =>
   paths.map((path) => ({ value: path, label: path }));
@@ -139,9 +126,9 @@ export function Profiles({ profile, path, config, damage }: SetupState): ReactEl
           {hasDialogs && (
             <button
               onClick={() =>
-                void attempt(askConfigText, {}, (text) => download(config.name || 'crosscheck', text)).then(
-                  close,
-                )
+                void attempt(askConfigText, {}, (text) =>
+                  download(`${config.name || 'crosscheck'}.json`, 'application/json', text),
+                ).then(close)
               }
             >
               Download

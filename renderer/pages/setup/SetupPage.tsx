@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type ReactElement } from 'react';
 import {
   editConfig,
   keepStandIn,
@@ -13,11 +13,12 @@ import { act } from '../../store/connection';
 import { showNotice } from '../../store/notice';
 import { useTelemetry } from '../../store/store';
 import { useTopic } from '../../store/topics';
-import { attempt } from './ask';
+import { attempt } from './state/ask';
+import { DiscardDialog } from './form/Draft';
 import { firstProblem, FormContext, withEdits, type Form } from './form/form';
 import { Caption } from './form/Row';
 import { SECTIONS, type Section } from './sections';
-import { CONNECT_SECTION, openSection, useSetupView } from './view';
+import { CONNECT_SECTION, openSection, useSetupView } from './state/view';
 import './setup.css';
 
 function savedForm({ config }: SetupState): Form {
@@ -79,7 +80,13 @@ export function SetupPage(): ReactElement {
   useEffect(() => {
     lastSection.current = section ?? lastSection.current;
   }, [section]);
-  useKey('Escape', () => openSection());
+  const [asking, setAsking] = useState(false);
+  const leave = (): void => {
+    setAsking(false);
+    openSection();
+  };
+  const back = (): void => (useSetupView.getState().unsaved ? setAsking(true) : leave());
+  useKey('Escape', back);
 
   if (viewOnly) return <p className="setup-body setup-note">This screen is view-only.</p>;
   if (!state) return <p className="setup-body setup-note">Waiting for Crosscheck.</p>;
@@ -88,7 +95,7 @@ export function SetupPage(): ReactElement {
     <div className="setup">
       <header key={section?.title}>
         {section && (
-          <button autoFocus onClick={() => openSection()}>
+          <button autoFocus onClick={back}>
             Back
           </button>
         )}
@@ -101,6 +108,9 @@ export function SetupPage(): ReactElement {
           {section ? <section.Editor {...state} /> : <Menu state={state} from={lastSection.current} />}
         </FormContext>
       </div>
+      {asking && (
+        <DiscardDialog title="Your choice of ports" onDiscard={leave} onKeep={() => setAsking(false)} />
+      )}
     </div>
   );
 }

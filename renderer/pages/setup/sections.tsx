@@ -1,21 +1,30 @@
 import type { ComponentType, ReactElement } from 'react';
+import { parseChecklists } from '#shared/checklists/parse';
 import { configShape } from '#shared/config/document';
 import type { Config } from '#shared/config/schema';
 import type { KeyPath } from '#shared/documents/shape';
 import { askSetupChoices, startDemo, type SetupState } from '#shared/ipc/setup';
 import { useAnswer } from '../../store/answer';
+import { About } from './about/About';
 import { Alerts } from './Alerts';
-import { attempt } from './ask';
+import { Checklists } from './checklists/Checklists';
+import { Sound } from './Sound';
+import { Sources } from './Sources';
+import { attempt } from './state/ask';
 import { Circuits } from './Circuits';
 import { ConnectHardware, Links } from './connect/sections';
 import { Control } from './Control';
+import { DbcFiles } from './DbcFiles';
 import { Engine, Gauges, Limits } from './Engines';
 import { Field, Fields } from './form/Field';
 import { shapeFor } from './form/form';
 import { Group, Row } from './form/Row';
 import { choiceLabel, labelOf } from './form/words';
+import { MapData } from './map-data/MapData';
+import { Mqtt } from './Mqtt';
 import { Profiles } from './Profiles';
-import { CONNECT_SECTION, showInstruments } from './view';
+import { Sensors } from './sensors/Sensors';
+import { CONNECT_SECTION, showInstruments } from './state/view';
 
 export interface Section {
   readonly title: string;
@@ -50,8 +59,21 @@ function Demos(): ReactElement {
 }
 
 const DESIGNED: readonly Section[] = [
-  { title: CONNECT_SECTION, summary: 'A new profile from a preset', Editor: ConnectHardware },
+  { title: CONNECT_SECTION, summary: 'From a preset', Editor: ConnectHardware },
   { title: 'Links', summary: ({ links }) => count(links, 'port'), Editor: Links, keys: ['links'] },
+  {
+    title: 'DBC files',
+    summary: ({ dbc }) => count(Object.keys(dbc.texts), 'file'),
+    Editor: DbcFiles,
+    keys: ['dbc'],
+  },
+  { title: 'Sources', summary: 'What feeds what', Editor: Sources, keys: ['roles'] },
+  {
+    title: 'Sensors',
+    summary: ({ channels }) => (channels.length > 0 ? count(channels, 'channel') : 'Load cells, formulas'),
+    Editor: Sensors,
+    keys: ['lines', 'channels'],
+  },
   {
     title: 'Profiles',
     summary: 'Switch, import, export',
@@ -75,7 +97,7 @@ const DESIGNED: readonly Section[] = [
   generated('Fuel', ['fuel'], ({ fuel }) => count(fuel.tanks, 'tank')),
   {
     title: 'V-speeds',
-    summary: 'Bands and marks on the tape',
+    summary: 'Bands and marks',
     Editor: () => (
       <Group note="Indicated airspeeds, from the aircraft’s handbook. One that is not set is neither drawn nor watched.">
         <Fields path={['flight', 'speeds']} />
@@ -88,6 +110,18 @@ const DESIGNED: readonly Section[] = [
     summary: ({ alerts }) => `${count(alerts.custom, 'alert')} of your own`,
     Editor: Alerts,
     keys: ['alerts'],
+  },
+  {
+    title: 'Sound',
+    summary: ({ sound }) => `${sound.voice ? 'Voice' : 'Tones'} at ${sound.volume} %`,
+    Editor: Sound,
+    keys: ['sound'],
+  },
+  {
+    title: 'Checklists',
+    summary: ({ checklists }) => count(parseChecklists(checklists.markdown), 'list'),
+    Editor: Checklists,
+    keys: ['checklists'],
   },
   generated('Units', ['units'], ({ units }) =>
     [units.temperature, units.pressure, units.volume, units.speed, units.altitude]
@@ -105,7 +139,8 @@ const DESIGNED: readonly Section[] = [
   {
     title: 'Display',
     summary: 'Rotation, second screen',
-    keys: ['display'],
+    // Custom pages are laid out where they are shown.
+    keys: ['display', 'custom'],
     Editor: () => (
       <>
         <Fields path={['display']} />
@@ -113,8 +148,13 @@ const DESIGNED: readonly Section[] = [
       </>
     ),
   },
+  { title: 'Map data', summary: 'Terrain, airports, airspace', Editor: MapData },
+  generated('Terrain', ['terrain'], 'Clearances, inhibit'),
+  generated('Traffic', ['traffic'], 'Alerts, your own address'),
+  generated('MAVLink', ['mavlink'], 'Which autopilot'),
+  { title: 'MQTT', summary: 'Publish to a broker', keys: ['mqtt'], Editor: Mqtt },
   generated('Recording', ['recording'], 'Disk space'),
-  { title: 'Demos', summary: 'Simulated runs and failures', Editor: Demos },
+  { title: 'Demos', summary: 'Runs and failures', Editor: Demos },
 ];
 
 /** A part of the configuration that has no section of its own still gets one. */
@@ -126,4 +166,8 @@ const UNDESIGNED = Object.keys(configShape().properties ?? {})
     Editor: () => <Field path={[key]} />,
   }));
 
-export const SECTIONS: readonly Section[] = [...DESIGNED, ...UNDESIGNED];
+export const SECTIONS: readonly Section[] = [
+  ...DESIGNED,
+  ...UNDESIGNED,
+  { title: 'About', summary: 'Version, licences, support', Editor: About },
+];

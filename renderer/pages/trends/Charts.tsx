@@ -1,4 +1,5 @@
 import { useMemo, type ReactElement } from 'react';
+import { catalogueOf } from '#shared/config/catalogue';
 import { askTrend, type Outline } from '#shared/ipc/trends';
 import { elapsed, elapsedInTenths, utcTime } from '../../replay/time';
 import { useConfig } from '../../store/topics';
@@ -6,6 +7,7 @@ import { Legend, type Showing } from './Legend';
 import { Overlay } from './Overlay';
 import { panelsOf, timeTicks } from './panels';
 import { Plot } from './Plot';
+import { States } from './States';
 import { useLatestResult } from './useLatestResult';
 import { useView, type TimeWindow } from './view';
 
@@ -33,9 +35,10 @@ export function Charts({ source, run, signals, window }: ChartsProps): ReactElem
   );
   const trend = answer?.ok ? answer.value : undefined;
   const chosen = signals.join();
+  const catalogue = catalogueOf(run.config);
   const panels = useMemo(
-    () => (trend ? panelsOf(chosen.split(','), trend, units) : []),
-    [chosen, trend, units],
+    () => (trend ? panelsOf(chosen.split(','), trend, units, catalogue) : []),
+    [chosen, trend, units, catalogue],
   );
   if (!trend) return <p className="trend-message">{answer?.ok === false && answer.reason}</p>;
 
@@ -52,9 +55,13 @@ export function Charts({ source, run, signals, window }: ChartsProps): ReactElem
         <section
           key={panel.key}
           className="trend-panel"
-          style={{ flexGrow: Math.max(3, panel.lines.length) }}
+          style={{ flexGrow: panel.lines[0]?.stateName ? 0 : Math.max(3, panel.lines.length) }}
         >
-          <Plot panel={panel} trend={trend} run={run} timeTicks={ticks} />
+          {panel.lines[0]?.stateName ? (
+            <States line={panel.lines[0]} trend={trend} />
+          ) : (
+            <Plot panel={panel} trend={trend} run={run} timeTicks={ticks} />
+          )}
           <Legend panel={panel} showing={showing} />
         </section>
       ))}

@@ -4,7 +4,7 @@ import type { Outline } from '#shared/ipc/trends';
 import { usePlayback } from '../../replay/playback';
 import { elapsedInTenths } from '../../replay/time';
 import { placeLabels } from './moment-labels';
-import { useSize, type Size } from './useSize';
+import { useSize, type Size } from '../../controls/useSize';
 import { useView, zoomBy, zoomTo, type TimeWindow } from './view';
 
 /** A shorter drag is a tap, as a share of the width. */

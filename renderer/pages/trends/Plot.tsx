@@ -2,9 +2,9 @@ import { memo, type ReactElement } from 'react';
 import { Area, AreaChart, CartesianGrid, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
 import type { Outline, Trend } from '#shared/ipc/trends';
 import { toUnit } from '#shared/signals/units';
-import { limitsOn, type Limit } from './limits';
-import { extentOf, valueTicks, type Line, type Panel, type Range } from './panels';
-import { useSize, type Size } from './useSize';
+import { limitLines, type LimitLine } from './limits';
+import { courseOf, extentOf, valueTicks, type Line, type Panel, type Range } from './panels';
+import { useSize, type Size } from '../../controls/useSize';
 
 /** The room for the scale at the left. The page's CSS puts the cursor and the time axis beside the same. */
 const SCALE_WIDTH_EM = 4;
@@ -21,7 +21,7 @@ interface PlotProps {
   readonly timeTicks: readonly number[];
 }
 
-/** Each line is the band between its lowest and its highest values, so thinning hides no peak. */
+/** Behind each line is the band between its lowest and its highest values, so thinning hides no peak. */
 export const Plot = memo(function Plot(props: PlotProps): ReactElement {
   const [element, size] = useSize();
   return (
@@ -46,9 +46,11 @@ function Chart({
   em,
 }: PlotProps & Size): ReactElement {
   const timeOf = (bucket: number): number => trend.start + (bucket + 0.5) * trend.bucketMs;
+  const courses = lines.map(({ ranges }) => courseOf(ranges));
   const rows = Array.from({ length: trend.count }, (_, bucket) => ({
     t: timeOf(bucket),
     ranges: lines.map(({ ranges }) => ranges[bucket] ?? null),
+    courses: courses.map((course) => course[bucket] ?? null),
   }));
 
   const extent = extentOf(lines.map(({ ranges }) => extentOf(ranges)));
@@ -96,11 +98,22 @@ function Chart({
         <Area
           key={signal}
           dataKey={`ranges.${index}`}
+          stroke="none"
+          fill={colour}
+          fillOpacity={0.3}
+          activeDot={false}
+          isAnimationActive={false}
+        />
+      ))}
+      {lines.map(({ signal, colour }, index) => (
+        <Area
+          key={signal}
+          dataKey={`courses.${index}`}
           stroke={colour}
           strokeWidth={1.5}
           strokeLinecap="round"
-          fill={colour}
-          fillOpacity={0.35}
+          strokeLinejoin="round"
+          fill="none"
           activeDot={false}
           isAnimationActive={false}
         />
@@ -133,10 +146,10 @@ function nearLimits(
   lines: readonly Line[],
   [low, high]: Range,
   run: Outline,
-): (Limit & { owners: string })[] {
-  const limits = new Map<string, Limit & { numbers: Set<number> }>();
+): (LimitLine & { owners: string })[] {
+  const limits = new Map<string, LimitLine & { numbers: Set<number> }>();
   for (const [index, { signal, unit }] of lines.entries()) {
-    for (const { value: held, level } of limitsOn(signal, run)) {
+    for (const { value: held, level } of limitLines(signal, run)) {
       const value = toUnit(held, unit);
       if (Math.max(low - value, value - high) > NEAR_LIMIT * Math.abs(value)) continue;
       const key = `${level} ${value}`;

@@ -1,14 +1,16 @@
 import { useRef, useState, type ReactElement } from 'react';
+import { MAX_COMPARED_RUNS } from '#shared/ipc/comparison';
 import { recorderTopic } from '#shared/ipc/recorder';
 import { askRecordings, askSummary, type ListedRecording } from '#shared/ipc/recordings';
 import { IconButton } from '../../replay/IconButton';
 import { replayFile } from '../../replay/open-file';
 import { elapsed, utcDate } from '../../replay/time';
 import { useTopic, useViewOnly } from '../../store/topics';
+import { ComparedRuns } from './ComparedRuns';
 import { RecordingDialog } from './RecordingDialog';
 import { Alerts, Maxima } from './Summary';
 import { useLatestResult } from './useLatestResult';
-import { useSize } from './useSize';
+import { useSize } from '../../controls/useSize';
 
 /** As in the CSS. The list turns pages and does not scroll, so only the recordings in view are opened. */
 const ROW_HEIGHT_EM = 4.4;
@@ -17,6 +19,23 @@ const megabytes = (count: number): string =>
   count >= 1000 ? `${(count / 1000).toFixed(1)} GB` : `${count.toFixed(count < 10 ? 1 : 0)} MB`;
 
 export function RecordingList({ onClose }: { onClose: () => void }): ReactElement {
+  const [compared, setCompared] = useState<string[]>();
+  return compared ? (
+    <ComparedRuns recordings={compared} onClose={() => setCompared(undefined)} />
+  ) : (
+    <List onClose={onClose} onCompare={setCompared} />
+  );
+}
+
+function List({
+  onClose,
+  onCompare,
+}: {
+  onClose: () => void;
+  onCompare: (names: string[]) => void;
+}): ReactElement {
+  /** The recordings to compare, while they are being chosen. */
+  const [picked, setPicked] = useState<string[]>();
   const { name: beingWritten, freeMb } = useTopic(recorderTopic);
   const answer = useLatestResult(askRecordings, {}, { subject: beingWritten ?? '' });
   const [rows, size] = useSize();
@@ -29,6 +48,11 @@ export function RecordingList({ onClose }: { onClose: () => void }): ReactElemen
   const perPage = size ? Math.max(1, Math.floor(size.height / (ROW_HEIGHT_EM * size.em))) : 1;
   const pages = Math.max(1, Math.ceil(recordings.length / perPage));
   const first = Math.min(page, pages - 1) * perPage;
+  const touch = (name: string): void => {
+    if (!picked) setChosen(name);
+    else if (picked.includes(name)) setPicked(picked.filter((other) => other !== name));
+    else if (picked.length < MAX_COMPARED_RUNS) setPicked([...picked, name]);
+  };
 
   return (
     <div className="trends">
@@ -37,6 +61,18 @@ export function RecordingList({ onClose }: { onClose: () => void }): ReactElemen
         <button disabled={viewOnly} onClick={() => chooser.current?.click()}>
           Open a file
         </button>
+        <button
+          disabled={viewOnly}
+          aria-pressed={!!picked}
+          onClick={() => setPicked(picked ? undefined : [])}
+        >
+          Compare
+        </button>
+        {picked && (
+          <button disabled={picked.length === 0} onClick={() => onCompare(picked)}>
+            Overlay
+          </button>
+        )}
         <input
           ref={chooser}
           type="file"
@@ -49,8 +85,8 @@ export function RecordingList({ onClose }: { onClose: () => void }): ReactElemen
           }}
         />
         <span className="trend-title unit" data-moving>
-          {freeMb !== null && `${megabytes(freeMb)} free in `}
-          {answer?.ok === false ? answer.reason : folder}
+          {!picked && freeMb !== null && `${megabytes(freeMb)} free in `}
+          {answer?.ok === false ? answer.reason : picked ? `Choose 1 to ${MAX_COMPARED_RUNS}` : folder}
         </span>
         <IconButton icon="earlier" label="Newer" disabled={page <= 0} onClick={() => setPage(page - 1)} />
         <span>
@@ -72,7 +108,8 @@ export function RecordingList({ onClose }: { onClose: () => void }): ReactElemen
             key={recording.name}
             {...recording}
             growing={recording.name === beingWritten}
-            onClick={() => setChosen(recording.name)}
+            place={picked?.indexOf(recording.name)}
+            onClick={() => touch(recording.name)}
           />
         ))}
       </div>
@@ -87,14 +124,21 @@ function Row({
   name,
   bytes,
   growing,
+  place,
   onClick,
-}: ListedRecording & { growing: boolean; onClick: () => void }): ReactElement {
+}: ListedRecording & { growing: boolean; place: number | undefined; onClick: () => void }): ReactElement {
   const answer = useLatestResult(askSummary, { name });
   const summary = answer?.ok ? answer.value : undefined;
   const startEpochMs = summary?.startEpochMs ?? null;
   return (
-    <button className="recording-row" onClick={onClick} data-moving>
+    <button
+      className="recording-row"
+      aria-pressed={place === undefined ? undefined : place >= 0}
+      onClick={onClick}
+      data-moving
+    >
       <span>
+        {place !== undefined && place >= 0 && <b>File {place + 1}</b>}
         {startEpochMs !== null && <b>{utcDate(startEpochMs)}</b>}
         {summary && <span>{elapsed(summary.durationMs)}</span>}
         {summary?.simulated && <span className="mode">SIMULATION</span>}

@@ -1,5 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { MAX_TREND_SIGNALS } from '#shared/ipc/trends';
+import type { Catalogue } from '#shared/signals/catalogue';
+import { deviceOf } from '#shared/signals/names';
 import { Dialog } from '../../controls/Dialog';
 import { labelAmong } from './panels';
 import { byName, type SignalSet } from './sets';
@@ -7,15 +9,20 @@ import { useView } from './view';
 
 interface SignalPickerProps {
   readonly available: readonly string[];
+  readonly catalogue: Catalogue;
   readonly sets: readonly SignalSet[];
   readonly current: SignalSet;
   readonly onClose: () => void;
 }
 
-const deviceOf = (signal: string): string => signal.slice(0, signal.indexOf('.'));
-
 /** The ready-made sets, and then every signal of the run, device by device. */
-export function SignalPicker({ available, sets, current, onClose }: SignalPickerProps): ReactElement {
+export function SignalPicker({
+  available,
+  catalogue,
+  sets,
+  current,
+  onClose,
+}: SignalPickerProps): ReactElement {
   const [device, setDevice] = useState<string>();
   const chosen = current.signals;
   const listed = available.filter((signal) => deviceOf(signal) === device).sort(byName);
@@ -64,7 +71,7 @@ export function SignalPicker({ available, sets, current, onClose }: SignalPicker
               disabled={chosen.length >= MAX_TREND_SIGNALS && !chosen.includes(signal)}
               onClick={() => toggle(signal)}
             >
-              {labelAmong(signal, listed)}
+              {labelAmong(signal, listed, catalogue)}
             </button>
           ))}
         </div>

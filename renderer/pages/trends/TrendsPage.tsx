@@ -1,6 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react';
+import { BUILT_IN_CATALOGUE, catalogueOf } from '#shared/config/catalogue';
+import { topicIn } from '#shared/contract/topic';
 import { playbackTopic, replayRecording, steerReplay } from '#shared/ipc/replay';
-import { topicIn } from '#shared/ipc/topic';
 import { askOutline, type Outline } from '#shared/ipc/trends';
 import { useKey } from '../../controls/keys';
 import { IconButton } from '../../replay/IconButton';
@@ -85,6 +86,7 @@ function Trends({ source, title, openList }: TrendsProps): ReactElement {
       )}
       {pickerOpen && (
         <SignalPicker
+          catalogue={run ? catalogueOf(run.config) : BUILT_IN_CATALOGUE}
           available={run?.signals ?? []}
           sets={sets}
           current={current}

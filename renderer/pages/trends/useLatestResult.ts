@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Command, CommandResult } from '#shared/ipc/command';
+import type { Command, CommandResult } from '#shared/contract/command';
 import { send } from '../../store/connection';
 
 const ASK_AGAIN_MS = 1000;

@@ -31,8 +31,9 @@ interface View {
 /** It outlives the page, so a look at another one loses nothing. */
 export const useView = create<View>(() => ({ recording: null, choice: undefined, zoom: {}, cursor: null }));
 
-export function viewRecording(recording: string | null): void {
-  useView.setState({ recording, zoom: {}, cursor: null });
+export function viewRecording(recording: string | null, window?: TimeWindow): void {
+  const zoom = window ? { span: window.to - window.from, end: window.to } : {};
+  useView.setState({ recording, zoom, cursor: null });
 }
 
 export function windowOf({ span, end }: Zoom, run: Outline, live: boolean): TimeWindow {

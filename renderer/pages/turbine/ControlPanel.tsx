@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { controlTopic, takeControl } from '#shared/ipc/status';
-import { takeOverTurbine, type TurbineStatus } from '#shared/ipc/turbine';
+import { takeOverTurbine } from '#shared/ipc/turbine';
 import { mayBeLit } from '#shared/protocols/jetcat/index';
 import { act } from '../../store/connection';
 import { useTelemetry } from '../../store/store';
@@ -8,25 +8,15 @@ import { useTopic } from '../../store/topics';
 import { ArmAndHold } from './ArmAndHold';
 import { CommandList } from './CommandList';
 import { useIsOperator, type ControlProps } from './engines';
-import { ProfileProgress } from './ProfileProgress';
+import { FailSafeNote } from './FailSafeNote';
+import { BenchProfileProgress } from './BenchProfileProgress';
 import { StopButton } from './StopButton';
 import { Throttle } from './Throttle';
 import { Tools } from './Tools';
 import './controls.css';
 
-const FAIL_SAFES: Readonly<Record<TurbineStatus['failSafe'], string>> = {
-  stop: 'Bench fail-safe, not for flight: idle, then stop. COM timeout is set, and cannot be read back.',
-  hold: 'Flight fail-safe: hold the demand. COM timeout is left off, and cannot be read back.',
-};
-
-const DOUBTS: Readonly<Record<NonNullable<TurbineStatus['failSafeDoubt']>, string>> = {
-  aircraft: 'Bench fail-safe: a failed display stops the engine. To fly, set it to hold in Setup.',
-  oldFirmware: 'Bench fail-safe, but this firmware has no COM timeout: if Crosscheck dies, it runs on.',
-};
-
 export function ControlPanel(props: ControlProps): ReactElement {
   const { engine, status } = props;
-  const { failSafe, failSafeDoubt } = status;
   const { holder } = useTopic(controlTopic);
   const clientId = useTelemetry(({ client }) => client?.id);
   const heldElsewhere = holder !== null && holder.id !== clientId;
@@ -60,10 +50,14 @@ export function ControlPanel(props: ControlProps): ReactElement {
             {...props}
             enabled={connected && isOperator && !heldElsewhere && status.phase === 'running'}
           />
-          {profile && <ProfileProgress engine={engine} progress={profile} />}
+          {profile && <BenchProfileProgress engine={engine} progress={profile} />}
         </>
       )}
-      {countdown ? (
+      {status.controlLost ? (
+        <p className="turbine-countdown" role="alert">
+          Control lost: {status.controlLost}.
+        </p>
+      ) : countdown ? (
         <p className="turbine-countdown" role="alert">
           Stop in {countdown.leftS} s, unless {countdown.lost === 'page' ? 'taken over' : 'telemetry returns'}
         </p>
@@ -75,9 +69,7 @@ export function ControlPanel(props: ControlProps): ReactElement {
       </div>
       <div className="turbine-terms">
         <p>Control: {holder ? (heldElsewhere ? holder.label : 'this screen') : 'free'}</p>
-        <p data-trouble={failSafeDoubt !== null}>
-          {failSafeDoubt ? DOUBTS[failSafeDoubt] : FAIL_SAFES[failSafe]}
-        </p>
+        <FailSafeNote status={status} />
       </div>
       <Tools engine={engine} status={status} />
     </section>

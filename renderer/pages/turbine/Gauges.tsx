@@ -1,12 +1,16 @@
-import type { ReactElement } from 'react';
-import { OVERSPEED } from '#shared/monitor/turbine/alerts';
-import { phaseOf, type FieldName } from '#shared/protocols/jetcat/index';
+import { useMemo, type ReactElement } from 'react';
+import { thrustChannel } from '#shared/monitor/channels/options';
+import { watchedLimits } from '#shared/monitor/turbine/limits';
+import type { FieldName } from '#shared/protocols/jetcat/index';
+import { ChannelReadout } from '../../instruments/ChannelReadout';
 import { Dial } from '../../instruments/Dial';
+import { ruledOut } from '../../instruments/limit-bands';
 import { Readout } from '../../instruments/Readout';
-import type { Scale } from '../../instruments/scale';
 import { useFromReadings } from '../../store/signals';
 import { useConfig } from '../../store/topics';
 import { useSent, type EngineProps } from './engines';
+import { dialScales } from './scales';
+import { TareButton } from './TareButton';
 
 interface Row {
   readonly field: FieldName;
@@ -16,25 +20,22 @@ interface Row {
   readonly always?: boolean;
 }
 
-/** In rows of three, each source's volts stay beside its amps. */
 const ROWS: readonly Row[] = [
-  { field: 'rpmSetpoint', label: 'Set', step: 100, always: true },
-  { field: 'batteryVoltage', label: 'Battery', always: true },
-  { field: 'batteryCurrent', label: 'Battery', always: true },
+  { field: 'rpmSetpoint', label: 'Rpm set', step: 100, always: true },
   { field: 'pumpVoltage', label: 'Pump', step: 0.01, always: true },
-  { field: 'generatorVoltage', label: 'Gen' },
-  { field: 'generatorCurrent', label: 'Gen' },
-  { field: 'fuelFlow', label: 'Fuel' },
-  { field: 'fuelUsed', label: 'Used', step: 0.01 },
+  { field: 'batteryVoltage', label: 'Batt volts', always: true },
+  { field: 'batteryCurrent', label: 'Batt amps', always: true },
+  { field: 'generatorVoltage', label: 'Gen volts' },
+  { field: 'generatorCurrent', label: 'Gen amps' },
+  { field: 'fuelFlow', label: 'Fuel flow' },
+  { field: 'fuelUsed', label: 'Fuel used', step: 0.01 },
   { field: 'fuelRemaining', label: 'Fuel left' },
-  { field: 'thrust', label: 'Thrust' },
+  { field: 'thrust', label: 'ECU thrust' },
   { field: 'shaftRpm', label: 'N2', step: 100 },
   { field: 'shaftSetpoint', label: 'N2 set', step: 100 },
   { field: 'rotorRpm', label: 'Rotor' },
   { field: 'tailRotorRpm', label: 'Tail' },
 ];
-
-const EGT_SCALE_END = 1000;
 
 function Figure({ engine, field, label, step, always }: EngineProps & Row): ReactElement | null {
   return useSent(engine, field) || always ? (
@@ -43,46 +44,34 @@ function Figure({ engine, field, label, step, always }: EngineProps & Row): Reac
 }
 
 export function Gauges({ engine }: EngineProps): ReactElement {
-  const { signal, spec } = engine;
-  const { egtWarning, startEgtWarning } = useConfig().turbine;
-  const starting = useFromReadings((get) => phaseOf(get(signal('state')).value ?? NaN) === 'starting');
+  const { signal, number, spec } = engine;
+  const config = useConfig();
+  const { turbine } = config;
+  const measured = thrustChannel(config, number);
+  const thrustLabel = measured ? 'ECU est.' : 'Thrust';
+  const limits = useMemo(() => watchedLimits(turbine, { number, spec }), [turbine, number, spec]);
+  const outOfPhase = useFromReadings((get) => ruledOut(limits, 'during', { get }));
+  const { rpm, egt } = dialScales(engine, limits, outOfPhase);
   const hasThrust = useSent(engine, 'thrustPercent');
-
-  const rpmEnd = spec.maxRpm * 1.1;
-  const rpm: Scale = {
-    min: 0,
-    max: rpmEnd,
-    // With no preset the engine's range is unknown, so none is drawn.
-    bands: spec.rated
-      ? [
-          { from: spec.idleRpm, to: spec.maxRpm, level: 'normal' },
-          { from: spec.maxRpm * OVERSPEED, to: rpmEnd, level: 'warning' },
-        ]
-      : [],
-  };
-  const egtLimit = starting ? startEgtWarning : egtWarning;
-  const egtEnd = Math.max(EGT_SCALE_END, egtLimit + 50);
-  const egt: Scale = {
-    min: 0,
-    max: egtEnd,
-    bands: [
-      { from: 0, to: egtLimit, level: 'normal' },
-      { from: egtLimit, to: egtEnd, level: 'warning' },
-    ],
-  };
 
   return (
     <>
       <div className="turbine-dials">
-        <Dial signal={signal('rpm')} bug={signal('rpmSetpoint')} label="rpm" scale={rpm} tickEvery={20_000} />
-        <Dial signal={signal('egt')} label="EGT" scale={egt} tickEvery={200} />
+        <Dial signal={signal('rpm')} bug={signal('rpmSetpoint')} label="rpm" scale={rpm} />
+        <Dial signal={signal('egt')} label="EGT" scale={egt} />
         <Dial
           signal={signal(hasThrust ? 'thrustPercent' : 'rpmPercent')}
           bug={hasThrust ? undefined : signal('setpointPercent')}
-          label={hasThrust ? 'Thrust' : 'Power'}
+          label={hasThrust ? thrustLabel : 'Power'}
           scale={{ min: 0, max: 100 }}
         />
       </div>
+      {measured && (
+        <div className="turbine-measured">
+          <ChannelReadout channel={measured} label="Measured thrust" width={6} />
+          <TareButton engine={engine} />
+        </div>
+      )}
       <div className="turbine-figures">
         {ROWS.map((row) => (
           <Figure key={row.field} engine={engine} {...row} />

@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
 import { readdressEngine } from '#shared/config/readdress';
-import type { CommandResult } from '#shared/ipc/command';
+import type { CommandResult } from '#shared/contract/command';
 import { maintainTurbine, type Maintenance } from '#shared/ipc/turbine';
 import { BAUD_RATES } from '#shared/protocols/jetcat/index';
 import { Confirmation } from '../../controls/Confirmation';

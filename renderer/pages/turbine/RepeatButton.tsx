@@ -1,5 +1,5 @@
 import { useRef, type ReactElement } from 'react';
-import type { CommandResult } from '#shared/ipc/command';
+import type { CommandResult } from '#shared/contract/command';
 import { HoldButton, type HoldButtonProps } from '../../controls/HoldButton';
 import { showNotice } from '../../store/notice';
 

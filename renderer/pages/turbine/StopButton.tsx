@@ -1,10 +1,10 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { EngineId } from '#shared/config/turbine';
 import { controlTopic, linksTopic } from '#shared/ipc/status';
 import { stopTurbine, turbineControlTopic, type TurbineStatus } from '#shared/ipc/turbine';
+import type { EngineId } from '#shared/monitor/turbine/options';
 import { jetcat } from '#shared/protocols/jetcat/index';
 import { useKey } from '../../controls/keys';
-import { act } from '../../store/connection';
+import { sendStop } from '../../store/stop';
 import { useTelemetry } from '../../store/store';
 import { useTopic, useViewOnly } from '../../store/topics';
 import './stop.css';
@@ -21,7 +21,7 @@ interface StopButtonProps {
 
 /** It acts as it goes down, so that a finger which slides off in a hurry has still stopped the engine. */
 export function StopButton({ engine, label, urgent, children }: StopButtonProps): ReactElement {
-  const stop = (): void => act(stopTurbine, { engine });
+  const stop = (): void => sendStop(stopTurbine, { engine });
   return (
     <button
       className="turbine-stop"
@@ -45,7 +45,7 @@ function useStatuses<Result>(select: (statuses: readonly TurbineStatus[]) => Res
 function LiveStopAll(): ReactElement {
   const urgent = useStatuses((all) => all.length === 0 || all.some(({ active }) => active));
   const disobeyed = useStatuses((all) => all.some(({ stopTrouble }) => stopTrouble));
-  useKey(STOP_KEY, () => act(stopTurbine, {}), { always: true });
+  useKey(STOP_KEY, () => sendStop(stopTurbine, {}), { always: true });
   return (
     <StopButton label="Stop all turbines" urgent={urgent}>
       Stop <small>{disobeyed ? 'not obeyed' : `all, ${STOP_KEY}`}</small>

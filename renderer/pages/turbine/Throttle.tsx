@@ -1,16 +1,10 @@
-import { useEffect, useState, type ReactElement } from 'react';
-import {
-  demandRange,
-  idleTurbine,
-  isRpm,
-  STANDING_FIELDS,
-  throttleTurbine,
-  type Demand,
-} from '#shared/ipc/turbine';
+import { useState, type ReactElement } from 'react';
+import type { CommandResult } from '#shared/contract/command';
+import { demandRange, idleTurbine, isRpm, throttleTurbine, type Demand } from '#shared/ipc/turbine';
 import { formatNumber } from '#shared/signals/units';
 import { Keypad } from '../../controls/Keypad';
-import { act } from '../../store/connection';
-import { useFromReadings } from '../../store/signals';
+import { send } from '../../store/connection';
+import { showNotice } from '../../store/notice';
 import { useSent, type ControlProps } from './engines';
 
 const UNIT_NAMES: Readonly<Record<Demand['name'], string>> = {
@@ -20,7 +14,7 @@ const UNIT_NAMES: Readonly<Record<Demand['name'], string>> = {
   shaftPercent: 'N2 %',
 };
 
-/** Long enough for main's answer, so that the slider does not jump back under the finger. */
+/** From main's answer until its status has caught up, so that the slider does not jump back under the finger. */
 const ECHO_MS = 500;
 
 export function Throttle({
@@ -37,26 +31,24 @@ export function Throttle({
   const [min, max] = demandRange(name, engine.spec);
   const [fine, step] = isRpm(name) ? [100, 1000] : [0.1, 1];
 
-  const known = [asked, status.run?.target].find((demand) => demand?.name === name)?.value;
-  const value = useFromReadings((get) =>
-    enabled ? (known ?? get(engine.signal(STANDING_FIELDS[name])).value) : null,
-  );
+  const lastAsked = asked ? (asked.name === name ? asked.value : null) : status.run?.asked[name];
+  const value = enabled ? (lastAsked ?? null) : null;
 
-  useEffect(() => {
-    const timer = setTimeout(() => setAsked(undefined), ECHO_MS);
-    return () => clearTimeout(timer);
-  }, [asked]);
+  /** However slow the answer, a step made after this must not count from the demand before it. */
+  const echo = (demand: Demand, answer: Promise<CommandResult<unknown>>): void => {
+    setAsked(demand);
+    const forget = (): void => setAsked((latest) => (latest === demand ? undefined : latest));
+    void answer.then((result) => {
+      if (!result.ok) showNotice(result.reason);
+      setTimeout(forget, result.ok ? ECHO_MS : 0);
+    });
+  };
 
   const ask = (wanted: number): void => {
     const demand = { name, value: Math.min(max, Math.max(min, wanted)) };
-    setAsked(demand);
-    act(throttleTurbine, { engine: engine.id, demand });
+    echo(demand, send(throttleTurbine, { engine: engine.id, demand }));
   };
-  const idle = (): void => {
-    // A step made just after this must not count from the demand before it.
-    setAsked(undefined);
-    act(idleTurbine, { engine: engine.id });
-  };
+  const idle = (): void => echo({ name, value: min }, send(idleTurbine, { engine: engine.id }));
   const stepButton = (direction: 1 | -1): ReactElement => (
     <button
       aria-label={direction > 0 ? 'Throttle up' : 'Throttle down'}

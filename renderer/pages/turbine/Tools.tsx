@@ -5,7 +5,7 @@ import { DetailsDialog } from './DetailsDialog';
 import { EcuDialog } from './EcuDialog';
 import type { EngineProps } from './engines';
 import { MaintenanceDialog } from './MaintenanceDialog';
-import { ProfileDialog } from './ProfileDialog';
+import { BenchProfileDialog } from './BenchProfileDialog';
 
 /** The buttons that open dialogs. Without `status`, only those that command nothing. */
 export function Tools({ engine, status }: EngineProps & { readonly status?: TurbineStatus }): ReactElement {
@@ -20,7 +20,7 @@ export function Tools({ engine, status }: EngineProps & { readonly status?: Turb
       <button onClick={() => setOpen('details')}>Details</button>
       <ReportButton />
       {open === 'details' && <DetailsDialog engine={engine} onClose={onClose} />}
-      {props && open === 'profile' && <ProfileDialog {...props} />}
+      {props && open === 'profile' && <BenchProfileDialog {...props} />}
       {props && open === 'ecu' && <EcuDialog {...props} onMaintenance={() => setOpen('maintenance')} />}
       {props && open === 'maintenance' && <MaintenanceDialog {...props} />}
     </div>

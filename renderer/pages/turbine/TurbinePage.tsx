@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
-import { engineSpec } from '#shared/config/turbine';
 import { controlTopic, modeTopic } from '#shared/ipc/status';
+import { engineSpec } from '#shared/monitor/turbine/options';
 import { signalOf } from '#shared/protocols/jetcat/index';
 import { useConfig, useTopic, useViewOnly } from '../../store/topics';
 import { ControlPanel } from './ControlPanel';
@@ -30,6 +30,7 @@ export function TurbinePage(): ReactElement {
   const expected = { link: '', address: turbine.engines[0]?.address ?? 1 };
   const engine: ShownEngine = chosen ?? {
     id: expected,
+    number: expected.address,
     spec: engineSpec(turbine, expected, []),
     signal: (field) => signalOf(expected.address, field),
     status: undefined,

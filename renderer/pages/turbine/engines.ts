@@ -1,8 +1,8 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import { sameEngine, type EngineId, type EngineSpec } from '#shared/config/turbine';
 import { modeTopic } from '#shared/ipc/status';
 import { turbineControlTopic, type TurbineStatus } from '#shared/ipc/turbine';
+import { sameEngine, type EngineId, type EngineSpec } from '#shared/monitor/turbine/options';
 import { turbinesTopic } from '#shared/monitor/turbine/turbine';
 import { signalOf, type FieldName } from '#shared/protocols/jetcat/index';
 import { useFromReadings } from '../../store/signals';
@@ -11,6 +11,8 @@ import { useTopic } from '../../store/topics';
 
 export interface ShownEngine {
   readonly id: EngineId;
+  /** As in `jetcat1.rpm`. */
+  readonly number: number;
   readonly spec: EngineSpec;
   readonly signal: (field: FieldName) => string;
   /** Main's view of it. There is none in a replay. */
@@ -43,6 +45,7 @@ export function useEngines(): ShownEngine[] {
   return [...heard, ...unheard.map((status) => ({ ...status, number: NOT_YET_NUMBERED }))].map(
     ({ link, address, spec, number }) => ({
       id: { link, address },
+      number,
       spec,
       signal: (field) => signalOf(number, field),
       status: controlled.find((status) => sameEngine(status, { link, address })),

@@ -75,7 +75,7 @@ function bitAlert(view: EngineView, lane: Lane, kind: WordKind, signal: string, 
 export function faultAlerts(view: EngineView): DormantRules[] {
   return LANES.flatMap((lane) =>
     WORD_KINDS.map((kind): DormantRules => {
-      const signal = `engine${view.profile.engine}.${lane}.${kind}Status`;
+      const signal = `engine${view.spec.engine}.${lane}.${kind}Status`;
       return {
         id: signal,
         needed: (board) => Boolean(board.get(signal).value),

@@ -1,13 +1,15 @@
 import { z } from 'zod';
-import { clearFaultHistory, faultHistoryTopic, faultRecordSchema, type FaultRecord } from '../../ipc/engine';
 import type { EngineNumber } from '../../protocols/rotax/index';
-import type { AlertRule } from '../alerts/alert';
+import type { AlertRule } from '../alert';
 import { STEP_MS, type MonitorContext } from '../monitor';
+import { clearFaultHistory, faultHistoryTopic, faultRecordSchema, type FaultRecord } from './messages';
 
 export interface Fault {
   readonly engine: EngineNumber;
   readonly text: string;
   readonly rule: AlertRule;
+  /** The rule's own. Rules come in many shapes, which makes it slow to reach through one. */
+  readonly when: AlertRule['when'];
 }
 
 const savedSchema = z.object({ records: z.array(faultRecordSchema) });
@@ -30,8 +32,10 @@ export class FaultHistory {
 
   step(faults: readonly Fault[]): void {
     const { board } = this.context;
+    const isAnyPresent = Object.keys(this.present).length > 0;
     let changed = false;
     for (const fault of faults) {
+      if (!isAnyPresent && !fault.when(board, false)) continue;
       const { id, when, during, delayMs = 0 } = fault.rule;
       const lastedMs = this.present[id];
       const counted = lastedMs !== undefined && lastedMs >= delayMs;

@@ -1,75 +1,66 @@
-import type { MessageName } from '../../protocols/rotax/index';
-import type { Quantity } from '../../signals/units';
+import { CYLINDER_VALUES, ENGINE_VALUES } from '../../signals/engine-roles';
+import type { RoleDefinition } from '../../signals/role';
 
-export interface Gauge {
-  readonly label: string;
+export type GaugeName = keyof typeof ENGINE_VALUES;
+
+interface Face {
   /** Its name on a gauge and in an alert. */
   readonly short: string;
-  readonly quantity: Quantity;
   /** The ends of the scale in held units, before any limit widens it. */
   readonly scale: readonly [number, number];
-  readonly rotax?: MessageName;
-  /** The Daqu channel of engine 1, and that of engine 2. */
-  readonly daqu?: readonly [string, string?];
 }
 
-const celsius = { quantity: 'temperature' } as const;
-const pair = (channel: string): [string, string] => [`${channel}1`, `${channel}2`];
+export type Gauge = Face & RoleDefinition;
 
 // prettier-ignore
-const TABLE = {
-  rpm:                    { short: 'RPM', label: 'Engine speed', quantity: 'rpm', scale: [0, 3000], rotax: 'rpm', daqu: pair('rpm') },
-  manifoldPressure:       { short: 'MAP', label: 'Manifold pressure', quantity: 'manifoldPressure', scale: [200, 1100], rotax: 'manifoldPressure', daqu: pair('manifoldPressure') },
-  rotorRpm:               { short: 'ROTOR', label: 'Rotor speed', quantity: 'rpm', scale: [0, 600], daqu: ['rotorRpm'] },
-  oilPressure:            { short: 'OIL PRESS', label: 'Oil pressure', quantity: 'pressure', scale: [0, 8000], rotax: 'oilPressure', daqu: pair('oilPressure') },
-  oilTemperature:         { short: 'OIL TEMP', label: 'Oil temperature', ...celsius, scale: [30, 140], rotax: 'oilTemperature', daqu: pair('oilTemperature') },
-  coolantTemperature:     { short: 'COOLANT', label: 'Coolant temperature', ...celsius, scale: [30, 135], rotax: 'coolantTemperature', daqu: pair('coolantTemperature') },
-  egt:                    { short: 'EGT', label: 'EGT', ...celsius, scale: [400, 1000] },
-  cht:                    { short: 'CHT', label: 'CHT', ...celsius, scale: [30, 150] },
-  fuelFlow:               { short: 'FUEL FLOW', label: 'Fuel flow', quantity: 'fuelFlow', scale: [0, 50], rotax: 'fuelFlow', daqu: ['fuelFlow'] },
-  fuelPressure:           { short: 'FUEL PRESS', label: 'Fuel pressure', quantity: 'pressure', scale: [0, 600], daqu: pair('fuelPressure') },
-  voltage:                { short: 'VOLTS', label: 'Bus voltage', quantity: 'voltage', scale: [10, 16], daqu: pair('voltage') },
-  current:                { short: 'AMPS', label: 'Current', quantity: 'current', scale: [-30, 30], daqu: pair('current') },
-  ecuVoltage:             { short: 'ECU VOLTS', label: 'ECU voltage, lower lane', quantity: 'voltage', scale: [10, 16], rotax: 'ecuVoltage' },
-  throttle:               { short: 'THROTTLE', label: 'Throttle', quantity: 'percent', scale: [0, 100], rotax: 'throttle', daqu: ['throttle'] },
-  manifoldTemperature:    { short: 'MAN TEMP', label: 'Manifold temperature', ...celsius, scale: [-20, 100], rotax: 'manifoldTemperature' },
-  boostPressure:          { short: 'BOOST', label: 'Boost pressure', quantity: 'manifoldPressure', scale: [500, 2000], rotax: 'boostPressure' },
-  wastegate:              { short: 'WASTEGATE', label: 'Wastegate target', quantity: 'percent', scale: [0, 100], rotax: 'wastegate' },
-  gearboxOilPressure:     { short: 'GBX PRESS', label: 'Gearbox oil pressure', quantity: 'pressure', scale: [0, 8000], daqu: ['gearboxOilPressure'] },
-  gearboxOilTemperature:  { short: 'GBX TEMP', label: 'Gearbox oil temperature', ...celsius, scale: [30, 140], daqu: pair('gearboxOilTemperature') },
-  carbonMonoxide:         { short: 'CO', label: 'Carbon monoxide', quantity: 'concentration', scale: [0, 150], daqu: ['carbonMonoxide'] },
-  carburettorTemperature: { short: 'CARB TEMP', label: 'Carburettor temperature', ...celsius, scale: [-20, 60], daqu: ['carburettorTemperature'] },
-  airboxTemperature:      { short: 'AIRBOX', label: 'Airbox temperature', ...celsius, scale: [-20, 100], daqu: ['airboxTemperature'] },
-  compartmentTemperature: { short: 'BAY TEMP', label: 'Engine compartment temperature', ...celsius, scale: [-20, 120], daqu: ['compartmentTemperature'] },
-  fuelLineTemperature:    { short: 'FUEL TEMP', label: 'Fuel line temperature', ...celsius, scale: [-20, 100], daqu: ['fuelLineTemperature'] },
-  lambda:                 { short: 'LAMBDA', label: 'Lambda', quantity: 'ratio', scale: [0.6, 1.4], daqu: ['lambda'] },
-  torque:                 { short: 'TORQUE', label: 'Torque', quantity: 'torque', scale: [0, 400], daqu: ['torque'] },
-  power:                  { short: 'POWER', label: 'Power', quantity: 'power', scale: [0, 150], daqu: ['power'] },
-  ignitionTiming:         { short: 'IGN TIMING', label: 'Ignition timing', quantity: 'angle', scale: [0, 45], daqu: ['ignitionTiming'] },
-  ambientTemperature:     { short: 'AMBIENT', label: 'Engine ambient temperature', ...celsius, scale: [-30, 80], rotax: 'ambientTemperature' },
-} satisfies Record<string, Gauge>;
+const FACES: Readonly<Record<GaugeName, Face>> = {
+  rpm:                    { short: 'RPM', scale: [0, 3000] },
+  manifoldPressure:       { short: 'MAP', scale: [200, 1100] },
+  rotorRpm:               { short: 'ROTOR', scale: [0, 600] },
+  oilPressure:            { short: 'OIL PRESS', scale: [0, 8000] },
+  oilTemperature:         { short: 'OIL TEMP', scale: [30, 140] },
+  coolantTemperature:     { short: 'COOLANT', scale: [30, 135] },
+  egt:                    { short: 'EGT', scale: [400, 1000] },
+  cht:                    { short: 'CHT', scale: [30, 150] },
+  fuelFlow:               { short: 'FUEL FLOW', scale: [0, 50] },
+  fuelPressure:           { short: 'FUEL PRESS', scale: [0, 600] },
+  voltage:                { short: 'VOLTS', scale: [10, 16] },
+  current:                { short: 'AMPS', scale: [-30, 30] },
+  ecuVoltage:             { short: 'ECU VOLTS', scale: [10, 16] },
+  throttle:               { short: 'THROTTLE', scale: [0, 100] },
+  manifoldTemperature:    { short: 'MAN TEMP', scale: [-20, 100] },
+  boostPressure:          { short: 'BOOST', scale: [500, 2000] },
+  wastegate:              { short: 'WASTEGATE', scale: [0, 100] },
+  gearboxOilPressure:     { short: 'GBX PRESS', scale: [0, 8000] },
+  gearboxOilTemperature:  { short: 'GBX TEMP', scale: [30, 140] },
+  carbonMonoxide:         { short: 'CO', scale: [0, 150] },
+  carburettorTemperature: { short: 'CARB TEMP', scale: [-20, 60] },
+  airboxTemperature:      { short: 'AIRBOX', scale: [-20, 100] },
+  compartmentTemperature: { short: 'BAY TEMP', scale: [-20, 120] },
+  fuelLineTemperature:    { short: 'FUEL TEMP', scale: [-20, 100] },
+  lambda:                 { short: 'LAMBDA', scale: [0.6, 1.4] },
+  torque:                 { short: 'TORQUE', scale: [0, 400] },
+  power:                  { short: 'POWER', scale: [0, 150] },
+  ignitionTiming:         { short: 'IGN TIMING', scale: [0, 45] },
+  ambientTemperature:     { short: 'AMBIENT', scale: [-30, 80] },
+};
 
-export type GaugeName = keyof typeof TABLE;
+/** For an engine of which nothing is known: it may be large, air-cooled and injected. */
+export const UNKNOWN_ENGINE_SCALES: Readonly<Partial<Record<GaugeName, Face['scale']>>> = {
+  cht: [30, 260],
+  fuelFlow: [0, 100],
+  fuelPressure: [0, 3500],
+};
 
 /** In the order that they appear by default. Each is also a resolved signal, such as `engine1.rpm`. */
-export const GAUGES: Readonly<Record<GaugeName, Gauge>> = TABLE;
-export const GAUGE_NAMES = Object.keys(GAUGES) as readonly GaugeName[];
+export const GAUGE_NAMES = Object.keys(FACES) as readonly GaugeName[];
+export const GAUGES = Object.fromEntries<Gauge>(
+  GAUGE_NAMES.map((name) => [name, { ...ENGINE_VALUES[name], ...FACES[name] }]),
+) as Readonly<Record<GaugeName, Gauge>>;
 
 /** These have a signal for each cylinder, such as `engine1.egt3`, and a peak and a split. */
-export const CYLINDER_GAUGES = ['egt', 'cht'] as const;
-export type CylinderGauge = (typeof CYLINDER_GAUGES)[number];
-export const MAX_CYLINDERS = 9;
+export type CylinderGauge = (typeof CYLINDER_VALUES)[number];
 
 export function isCylinderGauge(name: GaugeName): name is CylinderGauge {
-  return name === 'egt' || name === 'cht';
-}
-
-/** The Daqu channels that come in numbered sets, and how many each set has. */
-const CHANNEL_SETS: Readonly<Record<string, number>> = { voltage: 4, gearboxOilTemperature: 8 };
-
-/** The Daqu channels that can feed a gauge. */
-export function daquChannels(name: GaugeName): string[] {
-  const count = CHANNEL_SETS[name];
-  if (count) return Array.from({ length: count }, (_, index) => `${name}${index + 1}`);
-  return (GAUGES[name].daqu ?? []).flatMap((channel) => channel ?? []);
+  return CYLINDER_VALUES.some((value) => value === name);
 }

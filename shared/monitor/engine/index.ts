@@ -1,31 +1,30 @@
-import { clearFaultHistory, laneChecksTopic, powerplantTopic } from '../../ipc/engine';
 import type { MonitorDefinition } from '../monitor';
 import { Engine } from './engine';
 import { FaultHistory } from './fault-history';
-import { Survey } from './profile';
+import { clearFaultHistory, laneChecksTopic, powerplantTopic, type LaneCheckResult } from './messages';
+import type { EngineSections } from './options';
+import { Survey } from './survey';
 import { ENGINE_SIGNALS } from './signals';
 
-export const engineMonitor: MonitorDefinition = {
+export const engineMonitor: MonitorDefinition<EngineSections> = {
   signals: ENGINE_SIGNALS,
   actions: [clearFaultHistory],
   create(context) {
-    const survey = new Survey(context.config.engines, context.board);
+    const survey = new Survey(context.config.engines, context.board, context.roles);
     const history = new FaultHistory(context);
     let engines: Engine[] = [];
 
     const refit = (): void => {
       const powerplant = survey.update();
       if (!powerplant) return;
-      engines = powerplant.engines.map(
-        (profile) => new Engine(context, profile, powerplant.engines.length > 1),
-      );
+      engines = powerplant.engines.map((spec) => new Engine(context, spec, powerplant.engines.length > 1));
       context.publish(powerplantTopic, powerplant);
     };
-    const publishChecks = (): void =>
-      context.publish(
-        laneChecksTopic,
-        engines.flatMap(({ laneCheck }) => laneCheck.results),
-      );
+    const publishChecks = (): void => {
+      const results: LaneCheckResult[] = [];
+      for (const { laneCheck } of engines) results.push(...laneCheck.results);
+      context.publish(laneChecksTopic, results);
+    };
     refit();
     publishChecks();
 

@@ -11,7 +11,7 @@ import {
   SYNC,
   type Lane,
 } from '../../protocols/rotax/index';
-import type { Condition } from '../alerts/alert';
+import type { Condition } from '../alert';
 import { valueIs } from '../alerts/conditions';
 import { laneDifference, provenanceOf, TOLERANCES } from './comparison';
 import { CRANK_SENSOR_BITS, WORD_KINDS } from './ecu';
@@ -25,21 +25,30 @@ const FORGOTTEN_MS = 30_000;
 const KNOCK_SENSOR_BIT = 5;
 
 function oneLane(view: EngineView, lane: Lane): EngineRule[] {
-  const { lanes, phase, profile } = view;
+  const { lanes, phase, spec } = view;
   const name = `LANE ${LANE_LETTER[lane]}`;
   const words = `Lane ${LANE_LETTER[lane]}`;
   const other = OTHER_LANE[lane];
-  const signal = (last: string): string => `engine${profile.engine}.${lane}.${last}`;
+  const signal = (last: string): string => `engine${spec.engine}.${lane}.${last}`;
   const is = (state: LaneState): boolean => lanes.state(lane) === state;
   /** With neither lane heard, nothing is known about this one. */
   const judged =
-    (holds: () => boolean): Condition =>
-    () =>
-      lanes.anyOn() ? holds() : undefined;
+    (holds: (active: boolean) => boolean): Condition =>
+    (_, active) =>
+      lanes.anyOn() ? holds(active) : undefined;
+  // A landing that is only guessed does not take the warning down.
+  const isLost = (active: boolean): boolean =>
+    is('off') && (phase.inFlight || phase.aloft.isTakingOff || (active && phase.aloft.isGuessed));
   const whenSettled =
     (settling: readonly Lane[], condition: Condition): Condition =>
     (board, active) =>
       settling.every((each) => lanes.isSettled(each)) && condition(board, active);
+
+  // A lane flashes its lamp whenever the other is off.
+  const flashesForItself = valueIs(
+    signal('lamp'),
+    (lamp) => lamp === LAMP.flashing && lanes.state(other) !== 'off',
+  );
 
   const namedFaults = WORD_KINDS.flatMap((kind) => BIT_POSITIONS.map((bit) => bitAlertId(lane, kind, bit)));
   const syncFaults = [
@@ -51,13 +60,13 @@ function oneLane(view: EngineView, lane: Lane): EngineRule[] {
 
   // prettier-ignore
   const rows: EngineRule[] = [
-    { id: 'lost', text: `${name} LOST`, level: 'warning', when: judged(() => is('off') && phase.inFlight), delayMs: 500, during: 'running', history: `${words}: Lost in flight` },
+    { id: 'lost', text: `${name} LOST`, level: 'warning', when: judged(isLost), delayMs: 500, during: 'running', history: `${words}: Lost in flight` },
     { id: 'forgotten', text: `${name} STILL OFF`, level: 'caution', when: judged(() => is('off')), delayMs: FORGOTTEN_MS, during: 'running', suppressedBy: [`${lane}.lost`] },
     { id: 'off', text: `${name} OFF`, level: 'advisory', when: () => is('off'), during: 'always', suppressedBy: [`${lane}.lost`] },
     { id: 'busLost', text: `${name} DISPLAY BUS LOST`, level: 'caution', when: judged(() => is('busLost')), delayMs: 1500, during: 'powered', history: `${words}: Display bus lost`, suppressedBy: ['dataLost'] },
     { id: 'adapterLost', text: `${name} ADAPTER LOST`, level: 'caution', when: () => is('adapterLost'), delayMs: 1000, during: 'always', suppressedBy: ['adapterLost'] },
     { id: 'unheard', text: `${name} NOT HEARD`, level: 'advisory', when: () => is('unheard') && lanes.ecu.isOn(other), delayMs: 5000, during: 'always' },
-    { id: 'lamp', text: `${name} LAMP FLASHING`, level: 'caution', when: whenSettled([lane], valueIs(signal('lamp'), (lamp) => lamp === LAMP.flashing)), delayMs: 3000, during: 'running', suppressedBy: ['lamps', ...namedFaults, `${other}.lost`, `${other}.off`] },
+    { id: 'lamp', text: `${name} LAMP FLASHING`, level: 'caution', when: whenSettled([lane], flashesForItself), delayMs: 3000, during: 'running', suppressedBy: ['lamps', ...namedFaults] },
     { id: 'sync', text: `${name} CRANK SYNC`, level: 'caution', when: whenSettled(LANES, valueIs(signal('sync'), (sync) => sync !== SYNC.full)), delayMs: 5000, during: 'running', suppressedBy: syncFaults },
   ];
   return rows.map((row) => ({ ...row, id: `${lane}.${row.id}` }));
@@ -85,8 +94,8 @@ function disagreements({ lanes: { ecu } }: EngineView): EngineRule[] {
 
 /** The alerts about a Rotax ECU: its lanes, its lamps and knock. */
 export function laneAlerts(view: EngineView): EngineRule[] {
-  const { lanes, phase, profile } = view;
-  const signal = (name: string): string => `engine${profile.engine}.${name}`;
+  const { lanes, spec } = view;
+  const signal = (name: string): string => `engine${spec.engine}.${name}`;
   const knock = (state: number): Condition => valueIs(signal('knock'), (value) => value === state);
   const landLamps = valueIs(signal('lamps'), (verdict) => verdict === LAMP_VERDICT.land);
   const lampsSayLand: Condition = (board, active) =>
@@ -95,7 +104,6 @@ export function laneAlerts(view: EngineView): EngineRule[] {
   // prettier-ignore
   const rows: EngineRule[] = [
     { id: 'adapterLost', text: 'ROTAX ADAPTER LOST', level: 'caution', when: () => LANES.every((lane) => lanes.state(lane) === 'adapterLost'), delayMs: 1000, during: 'always' },
-    { id: 'dataLost', text: 'ENGINE DATA LOST', level: 'caution', when: () => phase.underWay && !lanes.anyOn(), delayMs: 1500, during: 'always', suppressedBy: ['adapterLost'] },
     { id: 'lamps', text: 'LANE LAMPS: DO NOT FLY, OR LAND', level: 'warning', when: lampsSayLand, delayMs: 3000, clearMs: 1000, during: 'running', history: 'Warning lamps: No take-off, or land' },
     { id: 'knockRetard', text: 'KNOCK: TIMING RETARDED', level: 'advisory', when: knock(KNOCK.retarded), delayMs: 2000, clearMs: 2000, during: 'running' },
     { id: 'knock', text: 'KNOCK: REDUCE POWER', level: 'warning', when: knock(KNOCK.unmitigated), delayMs: 1000, clearMs: 2000, during: 'running', history: 'Knock: Unable to mitigate' },

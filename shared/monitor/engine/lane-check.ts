@@ -1,6 +1,7 @@
-import type { LaneCheckResult } from '../../ipc/engine';
 import { LANE_LETTER, LANES, OTHER_LANE, type Lane } from '../../protocols/rotax/index';
 import { STEP_MS, type MonitorContext } from '../monitor';
+import { FIRING_RPM } from './evidence';
+import type { LaneCheckResult } from './messages';
 import type { EngineRule, EngineView } from './rules';
 
 const steps = (ms: number): number => ms / STEP_MS;
@@ -49,14 +50,15 @@ export function describeLaneCheck({ lane, beforeRpm, changeRpm, verdict }: LaneC
 /** Notices the run-up check, in which the pilot switches off each lane in turn, and measures what rpm does. */
 export class LaneCheck {
   private readonly memory: Memory;
-  private readonly prefix: string;
+  private readonly throttleSignal: string;
 
   constructor(
     private readonly context: MonitorContext,
     private readonly view: EngineView,
   ) {
-    this.prefix = `engine${view.profile.engine}`;
-    this.memory = context.state<Memory>(`${this.prefix}.laneCheck`, {
+    const prefix = `engine${view.spec.engine}`;
+    this.throttleSignal = `${prefix}.throttle`;
+    this.memory = context.state<Memory>(`${prefix}.laneCheck`, {
       lastWords: { a: [], b: [] },
       check: null,
       results: {},
@@ -64,7 +66,7 @@ export class LaneCheck {
   }
 
   get results(): LaneCheckResult[] {
-    return LANES.flatMap((lane) => this.memory.results[lane] ?? []);
+    return LANES.map((lane) => this.memory.results[lane]).filter((result) => result !== undefined);
   }
 
   /** The change so far, while a lane is off. */
@@ -127,7 +129,7 @@ export class LaneCheck {
     const rpm = lanes.ecu.value(OTHER_LANE[check.lane], 'rpm').value;
     if (rpm === null || phase.inFlight) {
       this.memory.check = null;
-    } else if (phase.name === 'stopped') {
+    } else if (rpm < FIRING_RPM) {
       check.changeRpm = rpm - check.beforeRpm;
       this.finish(check, false);
     } else if (lanes.state(check.lane) === 'off') {
@@ -141,7 +143,7 @@ export class LaneCheck {
   }
 
   private finish(check: Check, throttleMoved: boolean): void {
-    const { engine, limits } = this.view.profile;
+    const { engine, limits } = this.view.spec;
     const changeRpm = Math.round(check.changeRpm / 10) * 10 + 0;
     const within = Math.abs(changeRpm) <= (limits.laneCheckChange ?? Infinity);
     const verdict = throttleMoved ? 'void' : within ? 'pass' : 'fail';
@@ -167,6 +169,6 @@ export class LaneCheck {
   }
 
   private throttle(): number | null {
-    return this.context.board.get(`${this.prefix}.throttle`).value;
+    return this.context.board.get(this.throttleSignal).value;
   }
 }

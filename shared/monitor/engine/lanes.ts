@@ -47,9 +47,11 @@ export class Lanes {
   step(): void {
     for (const lane of LANES) {
       const state = this.state(lane);
-      const bothSilent = state === 'silent' && !this.ecu.isOn(OTHER_LANE[lane]);
+      const silentMs = this.board.now - (this.board.source(this.ecu.signals[lane].rpm)?.at ?? 0);
+      // A moment's silence is the bus dropping out, which must not keep the lamps from being believed.
+      const bothSilent = state === 'silent' && !this.anyOn() && silentMs > VERDICT_MS;
       if (state === 'off' || bothSilent) this.poweredAt[lane] = null;
-      else if (state === 'on' || state === 'busLost') this.poweredAt[lane] ??= this.board.now;
+      else if (this.anyOn()) this.poweredAt[lane] ??= this.board.now;
     }
   }
 
@@ -72,6 +74,10 @@ export class Lanes {
     return verdictAt > last.at + NOTICE_MS || board.now > last.at + VERDICT_MS ? 'busLost' : 'silent';
   }
 
+  wasHeard(lane: Lane): boolean {
+    return this.board.source(this.ecu.signals[lane].rpm) !== undefined;
+  }
+
   anyOn(): boolean {
     return this.ecu.isOn('a') || this.ecu.isOn('b');
   }
@@ -84,14 +90,14 @@ export class Lanes {
 
   /** Each lane meters its own share. A lane that is off has none, but one that we cannot hear still does. */
   fuelFlow(): Reading {
-    const gone = LANES.find((lane) => this.hasJustGone(lane));
+    const gone = LANES.find((lane) => this.hasJustGone(lane) || this.state(lane) === 'off');
     if (gone) return this.ecu.sent(OTHER_LANE[gone], 'fuelFlow');
     const a = this.ecu.sent('a', 'fuelFlow');
     const b = this.ecu.sent('b', 'fuelFlow');
     if (hasValue(a) && hasValue(b)) return ok(a.value + b.value);
-    const [survivor, missing] = hasValue(a) ? ([a, 'b'] as const) : ([b, 'a'] as const);
+    const survivor = hasValue(a) ? a : b;
     if (!hasValue(survivor)) return a.status === 'stale' ? a : b;
-    return this.state(missing) === 'off' ? survivor : degraded(survivor.value, "Only one lane's share");
+    return degraded(survivor.value, "Only one lane's share");
   }
 
   /** The survivor takes over the fuel at once, while the last share is still fresh and the status word a second away. */
@@ -99,7 +105,10 @@ export class Lanes {
     const { ecu, board } = this;
     const last = board.source(ecu.signals[lane].rpm);
     const relay = board.source(ecu.signals[OTHER_LANE[lane]][RELAYED[lane]]);
-    if (!last || !relay || hasValue(relay.reading) || relay.at - last.at <= MISSED_MS) return false;
+    const latest = board.source(ecu.signals[OTHER_LANE[lane]].rpm);
+    if (!last || !relay || !latest || latest.at - last.at <= MISSED_MS) return false;
+    // The other lane either says that it has nothing to relay, or stops relaying.
+    if (hasValue(relay.reading) && latest.at - relay.at <= MISSED_MS) return false;
     return ['on', 'silent'].includes(this.state(lane));
   }
 

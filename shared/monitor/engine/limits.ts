@@ -1,7 +1,9 @@
-import type { LimitName, Limits } from '../../config/engine-limits';
-import type { AlertLevel } from '../alerts/alert';
+import type { AlertLevel } from '../alert';
+import type { Limit, Side } from '../alerts/limit';
 import type { GaugeName } from './gauges';
-import type { During } from './rules';
+import { inPhase, provided, type Proviso } from './limit-conditions';
+import type { During } from './phases';
+import type { LimitName, Limits } from './limit-options';
 
 /** A governor holds a set speed only this closely, and one at its limit must not raise alerts. */
 export const RPM_MARGIN = 40;
@@ -9,21 +11,17 @@ export const RPM_MARGIN = 40;
 /** More than a warm-up needs. */
 const WARM_UP_RPM = 3000;
 
-/** Some limits apply only while another value is above a threshold. */
-export interface Proviso {
-  readonly on: GaugeName;
-  readonly above: number;
-  readonly words: string;
-}
+/** Rpm and pressures fall away for this long before an engine is seen to have stopped. */
+const RUN_DOWN_MS = 4000;
 
 interface Row {
   /** The value that it limits. `egt` and `cht` stand for each cylinder's. */
   readonly on: GaugeName | 'egtSplit';
-  readonly side: 'above' | 'below';
+  readonly side: Side;
   readonly level: AlertLevel;
   readonly during: During | 'flight';
-  /** How far past the limit a value may go before its gauge changes colour or its alert comes. */
   readonly margin?: number;
+  readonly words?: string;
   readonly only?: (limits: Limits) => Proviso | undefined;
 }
 
@@ -45,11 +43,11 @@ const atHighFlow = pairedWith('egtSplitIdleMax', 'fuelFlow', 'egtSplitFuelFlow',
 const pastWarmUp = (): Proviso => over('rpm', WARM_UP_RPM, 'above warm-up rpm');
 const atFullPower = (limits: Limits): Proviso => over('rpm', takeoffRpmOf(limits), 'at full power');
 
-/** What each limit means. Alerts, gauges, trends and reports all read it from here. */
+/** What each limit means. */
 // prettier-ignore
 const TABLE = {
   rpmMax:                       { on: 'rpm', side: 'above', level: 'warning', during: 'powered', margin: RPM_MARGIN },
-  rpmContinuous:                { on: 'rpm', side: 'above', level: 'caution', during: 'powered', margin: RPM_MARGIN },
+  rpmContinuous:                { on: 'rpm', side: 'above', level: 'caution', during: 'powered', margin: RPM_MARGIN, words: 'continuous' },
   rpmIdleMin:                   { on: 'rpm', side: 'below', level: 'advisory', during: 'running', margin: RPM_MARGIN },
   manifoldPressureMax:          { on: 'manifoldPressure', side: 'above', level: 'warning', during: 'running' },
   manifoldPressureMin:          { on: 'manifoldPressure', side: 'below', level: 'caution', during: 'running' },
@@ -84,24 +82,42 @@ const TABLE = {
 export type WatchedLimit = keyof typeof TABLE;
 export const LIMIT_ROWS: Readonly<Record<WatchedLimit, Row>> = TABLE;
 
-export interface EngineLimit extends Omit<Row, 'only'> {
-  readonly name: WatchedLimit;
-  /** As the handbook gives it, in the held unit. */
-  readonly value: number;
-  /** The value with its margin. */
-  readonly trip: number;
-  readonly only: Proviso | undefined;
+const PHASE_WORDS: Partial<Record<Row['during'], string>> = { running: 'running', flight: 'in flight' };
+
+export interface LimitedEngine {
+  readonly engine: number;
+  readonly limits: Limits;
 }
 
-/** The limits that are set, each with what it means. */
-export function engineLimits(limits: Limits): EngineLimit[] {
-  return (Object.keys(LIMIT_ROWS) as WatchedLimit[]).flatMap((name) => {
-    const { only, ...row } = LIMIT_ROWS[name];
-    const value = limits[name];
-    if (value === undefined) return [];
-    const trip = value + (row.side === 'above' ? 1 : -1) * (row.margin ?? 0);
-    return { ...row, name, value, trip, only: only?.(limits) };
-  });
+/** The limit of this name, if it is set. `suffix` chooses a cylinder, or their peak. */
+export function engineLimit({ engine, limits }: LimitedEngine, name: WatchedLimit, suffix = ''): Limit[] {
+  const value = limits[name];
+  if (value === undefined) return [];
+  const { on, side, level, during, margin, words, only } = LIMIT_ROWS[name];
+  const proviso = only?.(limits);
+  return [
+    {
+      name,
+      owner: `Engine ${engine}`,
+      signal: `engine${engine}.${on}${suffix}`,
+      side,
+      level,
+      value,
+      margin,
+      words: proviso?.words ?? words ?? PHASE_WORDS[during],
+      during: during === 'always' ? undefined : inPhase(engine, during, level),
+      only: proviso && provided(engine, proviso, on),
+      runDownMs: during === 'running' && side === 'below' ? RUN_DOWN_MS : undefined,
+    },
+  ];
+}
+
+export function engineLimitsOn(signal: string, engine: LimitedEngine): Limit[] {
+  const [, number, on, suffix] = /^engine(\d+)\.(\w+?)(\d|Peak)?$/.exec(signal) ?? [];
+  if (Number(number) !== engine.engine) return [];
+  return (Object.keys(LIMIT_ROWS) as WatchedLimit[])
+    .filter((name) => LIMIT_ROWS[name].on === on)
+    .flatMap((name) => engineLimit(engine, name, suffix));
 }
 
 /** Above this the engine is using its take-off time. */

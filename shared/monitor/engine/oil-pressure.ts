@@ -1,11 +1,11 @@
-import { LANES, type Lane } from '../../protocols/rotax/index';
+import type { Lane } from '../../protocols/rotax/index';
+import { engineRole, type EngineRole } from '../../signals/engine-roles';
 import { degraded, hasValue, type Reading } from '../../signals/reading';
 import type { Board } from '../board';
 import { STANDARD_PRESSURE } from '../flight/atmosphere';
 import type { MonitorContext } from '../monitor';
+import type { Roles } from '../roles';
 import { THINNEST_AIR, type Ecu } from './ecu';
-
-const OTHER_AMBIENT_SOURCES = ['kanardia.staticPressure', 'kanardia.ambientPressure'];
 
 /**
  * With no valid ambient pressure, the ECU sends absolute pressure in the compensated message and does not
@@ -13,6 +13,8 @@ const OTHER_AMBIENT_SOURCES = ['kanardia.staticPressure', 'kanardia.ambientPress
  */
 export class OilPressure {
   private readonly board: Board;
+  private readonly roles: Roles;
+  private readonly ambientRole: EngineRole;
   private readonly last: { ambient: number };
 
   constructor(
@@ -20,6 +22,8 @@ export class OilPressure {
     private readonly ecu: Ecu,
   ) {
     this.board = context.board;
+    this.roles = context.roles;
+    this.ambientRole = engineRole(ecu.engine, 'ambientPressure');
     // With no better figure than sea level's, the oil pressure errs on the low side.
     this.last = context.state(`engine${ecu.engine}.ambient`, { ambient: STANDARD_PRESSURE });
   }
@@ -50,12 +54,18 @@ export class OilPressure {
   }
 
   private ambient(): number {
-    const sources = [
-      ...LANES.map((lane) => this.ecu.value(lane, 'ambientPressure')),
-      ...OTHER_AMBIENT_SOURCES.map((signal) => this.board.get(signal)),
-    ];
-    // A failing sensor can send nonsense for up to a second before its flag follows.
-    const plausible = sources.find(({ value }) => value !== null && value > THINNEST_AIR && value < 1200);
-    return plausible?.value ?? this.last.ambient;
+    const { ecu, roles } = this;
+    return (
+      believable(ecu.value('a', 'ambientPressure')) ??
+      believable(ecu.value('b', 'ambientPressure')) ??
+      believable(roles.get('staticPressure')) ??
+      believable(roles.get(this.ambientRole)) ??
+      this.last.ambient
+    );
   }
+}
+
+/** A failing sensor can send nonsense for up to a second before its flag follows. */
+function believable({ value }: Reading): number | undefined {
+  return value !== null && value > THINNEST_AIR && value < 1200 ? value : undefined;
 }

@@ -1,18 +1,20 @@
-import type { EngineProfile } from '../../ipc/engine';
-import type { AlertRule, Condition } from '../alerts/alert';
+import type { AlertRule, Condition } from '../alert';
 import type { Board } from '../board';
+import type { Roles } from '../roles';
+import type { Evidence } from './evidence';
 import type { Lanes } from './lanes';
+import type { PistonSpec } from './messages';
 import type { Phase } from './phase';
+import { appliesIn, type During } from './phases';
 
 /** What an engine's alerts can see, besides the board. */
 export interface EngineView {
-  readonly profile: EngineProfile;
+  readonly spec: PistonSpec;
+  readonly roles: Roles;
   readonly lanes: Lanes;
+  readonly evidence: Evidence;
   readonly phase: Phase;
 }
-
-/** `powered` is whenever there is data, `running` only once the start is over. */
-export type During = 'always' | 'powered' | 'running';
 
 /** An alert rule whose id, causes and text are not yet tied to one engine. */
 export interface EngineRule extends Omit<AlertRule, 'during'> {
@@ -34,21 +36,16 @@ export interface DormantRules {
 }
 
 function phaseCondition({ during, level }: EngineRule, phase: Phase): Condition | undefined {
-  if (during === 'always') return undefined;
-  return () => {
-    if (phase.underWay) return true;
-    // Silence at idle is taken as a shutdown, but only taken: it clears a caution, and never a warning.
-    if (phase.name === 'stopped' && phase.rpm === null) return level === 'warning' ? undefined : false;
-    return during === 'powered';
-  };
+  const rule = { during, level };
+  return during === 'always' ? undefined : () => phase.underWay || appliesIn(rule, phase.name, phase.rpm);
 }
 
-export function bindRule(rule: EngineRule, { profile, phase }: EngineView, twin: boolean): AlertRule {
-  const idOf = (id: string): string => `engine${profile.engine}.${id}`;
+export function bindRule(rule: EngineRule, { spec, phase }: EngineView, twin: boolean): AlertRule {
+  const idOf = (id: string): string => `engine${spec.engine}.${id}`;
   return {
     ...rule,
     id: idOf(rule.id),
-    text: twin ? `ENG ${profile.engine} ${rule.text}` : rule.text,
+    text: twin ? `ENG ${spec.engine} ${rule.text}` : rule.text,
     during: phaseCondition(rule, phase),
     suppressedBy: [...(rule.suppressedBy ?? []).map(idOf), ...(rule.outsideCauses ?? [])],
   };

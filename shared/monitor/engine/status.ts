@@ -13,9 +13,14 @@ import type { SetSignal } from './values';
 
 export const LAMP_VERDICT = { normal: 0, continue: 1, land: 2 } as const;
 
-const VERDICT_TEXTS = ['Normal', 'Flight may continue', 'No take-off, or land'];
-const LAMP_TEXTS = ['Off', 'Flashing', 'Steady'];
-const KNOCK_TEXTS = ['None', 'Retard', 'Max', 'Failsafe'];
+export const STATUS_TEXTS = {
+  lamps: ['Normal', 'Flight may continue', 'No take-off, or land'],
+  lamp: ['Off', 'Flashing', 'Steady'],
+  knock: ['None', 'Retard', 'Max', 'Failsafe'],
+  mode: ['Power', 'Eco'],
+  generator: ['B', 'A'],
+  overboostValve: ['Closed', 'Open'],
+} as const;
 
 /** One lamp flashing with the other off allows the flight to continue. Anything more does not. */
 function lampVerdict(lamps: readonly number[]): number {
@@ -28,8 +33,8 @@ const inWords = (value: number, texts: readonly string[]): Reading => ok(value, 
 
 /** The lamp of a lane that is off is lit, though the lane cannot say so. */
 function lampOf(state: LaneState, status: Reading): Reading {
-  if (hasValue(status)) return inWords(statusField(status.value, 'lamp'), LAMP_TEXTS);
-  return state === 'off' ? degraded(LAMP.on, LAMP_TEXTS[LAMP.on]) : status;
+  if (hasValue(status)) return inWords(statusField(status.value, 'lamp'), STATUS_TEXTS.lamp);
+  return state === 'off' ? degraded(LAMP.on, STATUS_TEXTS.lamp[LAMP.on]) : status;
 }
 
 /** Each name with the prefix before it, made once. */
@@ -70,15 +75,15 @@ export function statusResolver(lanes: Lanes): (set: SetSignal) => void {
     const leader = inControl ?? words[0];
     if (!leader) return;
     const verdict = lampVerdict(lamps);
-    set(shared.lamps, (lamps.length === LANES.length ? ok : degraded)(verdict, VERDICT_TEXTS[verdict]));
+    set(shared.lamps, (lamps.length === LANES.length ? ok : degraded)(verdict, STATUS_TEXTS.lamps[verdict]));
     if (inControl) set(shared.controlLane, ok(LANES.indexOf(inControl.lane), LANE_LETTER[inControl.lane]));
-    set(shared.mode, inWords(statusField(leader.word, 'economy'), ['Power', 'Eco']));
-    set(shared.generator, inWords(statusField(leader.word, 'generatorA'), ['B', 'A']));
+    set(shared.mode, inWords(statusField(leader.word, 'economy'), STATUS_TEXTS.mode));
+    set(shared.generator, inWords(statusField(leader.word, 'generatorA'), STATUS_TEXTS.generator));
 
     if (!ecu.turbo) return;
     const worst = (field: StatusField): number =>
       Math.max(...words.map(({ word }) => statusField(word, field)));
-    set(shared.knock, inWords(worst('knock'), KNOCK_TEXTS));
-    set(shared.overboostValve, inWords(worst('overboostOpen'), ['Closed', 'Open']));
+    set(shared.knock, inWords(worst('knock'), STATUS_TEXTS.knock));
+    set(shared.overboostValve, inWords(worst('overboostOpen'), STATUS_TEXTS.overboostValve));
   };
 }

@@ -1,67 +1,32 @@
-import type { EngineProfile } from '../../ipc/engine';
-import { LANES, MESSAGE_NAMES, type MessageName } from '../../protocols/rotax/index';
-import { degraded, hasValue, ok, UNAVAILABLE, type Reading, type Status } from '../../signals/reading';
-import type { Board } from '../board';
-import { STEP_MS, type MonitorContext } from '../monitor';
-import { CYLINDER_GAUGES, GAUGES, isCylinderGauge } from './gauges';
-import type { Lanes } from './lanes';
-import { OilPressure } from './oil-pressure';
-import { DAQU_HOURS } from './profile';
+import { CYLINDER_VALUES, engineRole, type EngineRole, type EngineValue } from '../../signals/engine-roles';
+import { degraded, hasValue, numbersOf, ok, type Reading } from '../../signals/reading';
+import type { MonitorContext } from '../monitor';
+import { best } from '../selector/choice';
+import { Evidence } from './evidence';
+import { GAUGES, isCylinderGauge, type GaugeName } from './gauges';
+import type { PistonSpec } from './messages';
 
 export type SetSignal = (signal: string, reading: Reading) => void;
 
-/** Best first. With no number to be had, the status that says most about why is shown. */
-const RANK: Readonly<Record<Status, number>> = {
-  ok: 0,
-  degraded: 1,
-  'above-range': 2,
-  'below-range': 2,
-  fault: 3,
-  stale: 4,
-  unavailable: 5,
-};
-
-/** A preferred source takes its value back only after this long, so that one which comes and goes cannot flicker. */
-const RETURN_MS = 3000;
-
 export interface Value {
+  readonly gauge: GaugeName;
   /** `oilPressure`, `egt3`. */
-  readonly name: string;
+  readonly name: EngineValue;
   readonly short: string;
-  readonly signal: string;
-  readonly message: MessageName | undefined;
-  readonly daqu: string | undefined;
-}
-
-interface Following {
-  index: number;
-  betterForMs: number;
-}
-
-interface Channel {
-  readonly signal: string;
-  /** In order of preference. */
-  readonly sources: readonly (() => Reading)[];
-  readonly following: Following;
+  /** Also the name of its resolved signal. */
+  readonly role: EngineRole;
 }
 
 /** Every value that has a sensor on this engine. */
-export function valuesOf({ engine, fitted, probes, ecu, daqu }: EngineProfile): Value[] {
+export function valuesOf({ engine, fitted, probes }: PistonSpec): Value[] {
   return fitted.flatMap((gauge) => {
     const suffixes = isCylinderGauge(gauge) ? probes[gauge].map(String) : [''];
     return suffixes.map((suffix) => {
-      const name = gauge + suffix;
-      const message = ecu
-        ? MESSAGE_NAMES.find((known) => known === (GAUGES[gauge].rotax ?? name))
-        : undefined;
+      const name = (gauge + suffix) as EngineValue;
       const short = `${GAUGES[gauge].short} ${suffix}`.trim();
-      return { name, short, signal: `engine${engine}.${name}`, message, daqu: daqu[name] };
+      return { gauge, name, short, role: engineRole(engine, name) };
     });
   });
-}
-
-function best(readings: readonly Reading[]): Reading {
-  return readings.reduce((a, b) => (RANK[b.status] < RANK[a.status] ? b : a), UNAVAILABLE);
 }
 
 /** A peak or split that leaves out a failed probe may miss the worst cylinder. */
@@ -70,53 +35,41 @@ function summarise(
   compute: (values: number[]) => number,
   needs: number,
 ): Reading {
-  const values = probes.flatMap(({ value }) => value ?? []);
+  const values = numbersOf(probes);
   if (values.length < needs) return best(probes.filter((probe) => !hasValue(probe)));
   const whole = probes.every(({ status }) => status === 'ok');
   return whole ? ok(compute(values)) : degraded(compute(values), 'Not every probe');
 }
 
-/** Takes each of an engine's values from its best valid source, and stays with that source while it is as good. */
+/** Resolves an engine's gauges from their roles, with rpm and fuel flow checked against the other evidence. */
 export class Values {
-  private readonly board: Board;
-  private readonly channels: readonly Channel[];
+  readonly evidence: Evidence;
+  private readonly values: readonly Value[];
   private readonly cylinderSets: readonly { probes: string[]; peak: string; split: string }[];
-  private readonly oilPressure: OilPressure;
 
   constructor(
-    context: MonitorContext,
-    profile: EngineProfile,
-    private readonly lanes: Lanes,
+    private readonly context: MonitorContext,
+    spec: PistonSpec,
   ) {
-    const prefix = `engine${profile.engine}`;
-    this.board = context.board;
-    this.oilPressure = new OilPressure(context, lanes.ecu);
-
-    const hours = {
-      signal: `${prefix}.hours`,
-      message: 'engineHours',
-      daqu: profile.engine === 1 && !profile.ecu ? DAQU_HOURS : undefined,
-    } as const;
-    const following = context.state<Record<string, Following>>(`${prefix}.sources`, {});
-    this.channels = [...valuesOf(profile), hours].map(({ signal, message, daqu }) => ({
-      signal,
-      sources: [...(message ? this.ecuSources(message) : []), ...(daqu ? [() => this.board.get(daqu)] : [])],
-      following: (following[signal] ??= { index: 0, betterForMs: 0 }),
-    }));
-    this.cylinderSets = CYLINDER_GAUGES.filter((name) => profile.probes[name].length > 0).map((name) => ({
-      probes: profile.probes[name].map((cylinder) => `${prefix}.${name}${cylinder}`),
+    const { roles } = context;
+    const prefix = `engine${spec.engine}`;
+    const [rpm, flow] = [engineRole(spec.engine, 'rpm'), engineRole(spec.engine, 'fuelFlow')];
+    this.values = valuesOf(spec);
+    this.evidence = new Evidence(context, spec, {
+      tachometers: () => roles.readings(rpm),
+      fuelFlow: () => roles.get(flow),
+    });
+    this.cylinderSets = CYLINDER_VALUES.filter((name) => spec.probes[name].length > 0).map((name) => ({
+      probes: spec.probes[name].map((cylinder) => `${prefix}.${name}${cylinder}`),
       peak: `${prefix}.${name}Peak`,
       split: `${prefix}.${name}Split`,
     }));
   }
 
   resolve(set: SetSignal): void {
-    for (const { signal, sources, following } of this.channels) {
-      const followed = sources[following.index]?.() ?? UNAVAILABLE;
-      set(signal, followed.status === 'ok' ? followed : best([followed, ...sources.map((read) => read())]));
-    }
+    for (const value of this.values) set(value.role, this.crossChecked(value));
     for (const { probes, peak, split } of this.cylinderSets) {
-      const readings = probes.map((signal) => this.board.get(signal));
+      const readings = probes.map((signal) => this.context.board.get(signal));
       set(
         peak,
         summarise(readings, (values) => Math.max(...values), 1),
@@ -128,39 +81,9 @@ export class Values {
     }
   }
 
-  step(): void {
-    this.oilPressure.step();
-    for (const { sources, following } of this.channels) {
-      if (following.index === 0 && sources[0]?.().status === 'ok') continue;
-      const ranks = sources.map((read) => RANK[read().status]);
-      const top = Math.min(...ranks);
-      const preferred = ranks.indexOf(top);
-      following.betterForMs = preferred === following.index ? 0 : following.betterForMs + STEP_MS;
-      if (ranks[following.index] !== top || following.betterForMs >= RETURN_MS)
-        Object.assign(following, { index: preferred, betterForMs: 0 });
-    }
-  }
-
-  private ecuSources(message: MessageName): (() => Reading)[] {
-    const { lanes } = this;
-    const { ecu } = lanes;
-    switch (message) {
-      case 'fuelFlow':
-        return [() => lanes.fuelFlow()];
-      case 'oilPressure':
-        return ecu.lanesFor(message).map((lane) => () => this.oilPressure.from(lane));
-      case 'ecuVoltage':
-        return [() => this.lowerVoltage()];
-      case 'engineHours':
-        return LANES.map((lane) => () => this.board.get(ecu.signals[lane].engineHours));
-      default:
-        return ecu.lanesFor(message).map((lane) => () => ecu.value(lane, message));
-    }
-  }
-
-  private lowerVoltage(): Reading {
-    const a = this.lanes.ecu.value('a', 'ecuVoltage');
-    const b = this.lanes.ecu.value('b', 'ecuVoltage');
-    return hasValue(a) && hasValue(b) && b.value < a.value ? b : best([a, b]);
+  private crossChecked({ gauge, role }: Value): Reading {
+    const reading = this.context.roles.get(role);
+    if (gauge === 'rpm') return this.evidence.supportedRpm(reading);
+    return gauge === 'fuelFlow' ? this.evidence.supportedFlow(reading) : reading;
   }
 }

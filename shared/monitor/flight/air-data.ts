@@ -1,36 +1,43 @@
 import { degraded, derive, hasValue, ok, type Reading } from '../../signals/reading';
-import type { Board } from '../board';
+import type { Role } from '../../signals/roles';
 import type { MonitorContext } from '../monitor';
+import type { Roles } from '../roles';
 import { densityAltitude, densityRatio, pressureAltitudeOf, STANDARD_PRESSURE } from './atmosphere';
-import { asFallback, firstValid, within } from './fallback';
+import { asFallback, firstValid } from './fallback';
+import { GPS_HEIGHTS } from './instruments';
+import { gpsHeight } from './navigation';
 import type { FlightPart } from './part';
 import { noRate, rateOf, stepRate } from './rate';
 import type { Settings } from './settings';
 import { BARO_SOURCE, TREND_SECONDS } from './signals';
 
-const sensibleAltitude = (reading: Reading): Reading => within(reading, -2000, 30_000);
-const sensibleSpeed = (reading: Reading): Reading => within(reading, -500, 500);
+/** GPS height comes in steps, once a second. */
+const GPS_SMOOTHING = 0.03;
 
 /** Two altimeters can have different settings, so the one shown is that of the unit whose altitude is shown. */
-function busBaro(board: Board): Reading {
-  const altimeter = board.senders('kanardia.baroAltitude')[0]?.sender;
-  const own = board.senders('kanardia.qnh').find(({ sender }) => sender === altimeter);
-  return within(own?.reading ?? board.get('kanardia.qnh'), 500, 1500);
+function busBaro(roles: Roles): Reading {
+  const own = roles.source('baroAltitude')?.read('qnh') ?? roles.get('qnh');
+  return hasValue(own) ? own : firstValid(own, ...roles.readings('qnh'));
 }
 
-/** Names the unit and the message behind a value, so that a change of either is not taken for movement. */
-function originOf(board: Board, ...signals: string[]): string {
-  const signal = signals.find((name) => hasValue(board.get(name))) ?? '';
-  return `${signal}:${board.source(signal)?.sender ?? ''}`;
+/** Names the source and the role behind a value, so that a change of either is not taken for movement. */
+function originOf(roles: Roles, ...choices: Role[]): string {
+  const role = choices.find((name) => hasValue(roles.get(name)));
+  return role ? `${role}:${roles.source(role)?.id ?? ''}` : '';
 }
 
 export function airData(context: MonitorContext, settings: Readonly<Settings>): FlightPart {
-  const { board } = context;
+  const { board, roles } = context;
   const state = context.state('flight.airData', {
     speed: noRate(),
     height: noRate(),
     lastBusBaro: STANDARD_PRESSURE,
   });
+
+  const gpsClimb = context.state('flight.gpsClimb', noRate());
+  /** The bus's corrected altitude serves where no QNH comes with it. */
+  const baroHeight = (): Reading =>
+    firstValid(board.get('flight.pressureAltitude'), board.get('flight.altitude'));
 
   function altimeter(
     pressureAltitude: Reading,
@@ -56,25 +63,28 @@ export function airData(context: MonitorContext, settings: Readonly<Settings>): 
 
   return {
     resolve(set) {
-      const bus = busBaro(board);
-      const busAltitude = sensibleAltitude(board.get('kanardia.baroAltitude'));
+      const bus = busBaro(roles);
+      const busAltitude = roles.get('baroAltitude');
       const pressureAltitude = firstValid(
-        sensibleAltitude(board.get('kanardia.standardAltitude')),
-        sensibleAltitude(derive([board.get('kanardia.staticPressure')], pressureAltitudeOf)),
+        roles.get('pressureAltitude'),
+        derive([roles.get('staticPressure')], pressureAltitudeOf),
         derive([busAltitude, bus], (altitude, baro) => altitude + pressureAltitudeOf(baro)),
       );
       const { baro, altitude } = altimeter(pressureAltitude, busAltitude, bus);
-      const oat = within(board.get('kanardia.oat'), -100, 150);
+      const oat = roles.get('outsideTemperature');
       set('flight.baro', baro);
       set('flight.altitude', altitude);
       set('flight.pressureAltitude', pressureAltitude);
       set('flight.oat', oat);
       set('flight.densityAltitude', derive([pressureAltitude, oat], densityAltitude));
 
-      const climb = asFallback(rateOf(state.height, pressureAltitude), 'from the change in altitude');
-      set('flight.verticalSpeed', firstValid(sensibleSpeed(board.get('kanardia.verticalSpeed')), climb));
+      const climb = firstValid(
+        asFallback(rateOf(state.height, baroHeight()), 'from the change in altitude'),
+        asFallback(rateOf(gpsClimb, gpsHeight(roles)), 'from the change in GPS height'),
+      );
+      set('flight.verticalSpeed', firstValid(roles.get('verticalSpeed'), climb));
 
-      const ias = sensibleSpeed(board.get('kanardia.ias'));
+      const ias = roles.get('airspeed');
       const tas = derive(
         [ias, pressureAltitude, oat],
         (speed, height, celsius) => speed / Math.sqrt(densityRatio(height, celsius)),
@@ -84,21 +94,15 @@ export function airData(context: MonitorContext, settings: Readonly<Settings>): 
         'flight.iasTrend',
         derive([rateOf(state.speed, ias)], (rate) => rate * TREND_SECONDS),
       );
-      set(
-        'flight.tas',
-        firstValid(sensibleSpeed(board.get('kanardia.tas')), asFallback(tas, 'from airspeed and density')),
-      );
+      set('flight.tas', firstValid(roles.get('trueAirspeed'), asFallback(tas, 'from airspeed and density')));
     },
     step() {
-      state.lastBusBaro = busBaro(board).value ?? state.lastBusBaro;
-      stepRate(state.speed, board.get('flight.ias'), originOf(board, 'kanardia.ias'));
-      const heightOrigin = originOf(
-        board,
-        'kanardia.standardAltitude',
-        'kanardia.staticPressure',
-        'kanardia.baroAltitude',
-      );
-      stepRate(state.height, board.get('flight.pressureAltitude'), heightOrigin);
+      state.lastBusBaro = busBaro(roles).value ?? state.lastBusBaro;
+      stepRate(state.speed, board.get('flight.ias'), originOf(roles, 'airspeed'));
+      const heightOrigin = originOf(roles, 'pressureAltitude', 'staticPressure', 'baroAltitude');
+      const datum = hasValue(board.get('flight.pressureAltitude')) ? 'standard' : 'corrected';
+      stepRate(state.height, baroHeight(), `${heightOrigin}:${datum}`);
+      stepRate(gpsClimb, gpsHeight(roles), originOf(roles, ...GPS_HEIGHTS), GPS_SMOOTHING);
     },
   };
 }

@@ -2,6 +2,8 @@ import { ok, UNAVAILABLE } from '../../signals/reading';
 import { FOOT } from '../../signals/units';
 import type { MonitorContext } from '../monitor';
 import { airborne } from './alerts';
+import { tapeAltitude } from './instruments';
+import type { FlightSections } from './options';
 import type { FlightPart } from './part';
 import type { Settings } from './settings';
 
@@ -9,7 +11,7 @@ import type { Settings } from './settings';
 const LEAST_CLOSING_SPEED = 0.5;
 
 /** The bugs, and the alerts for nearing the altitude bug and for straying from it once it has been reached. */
-export function bugs(context: MonitorContext, settings: Readonly<Settings>): FlightPart {
+export function bugs(context: MonitorContext<FlightSections>, settings: Readonly<Settings>): FlightPart {
   const { board } = context;
   const approach = context.config.flight.altitudeApproachFt * FOOT;
   const deviation = context.config.flight.altitudeDeviationFt * FOOT;
@@ -19,7 +21,7 @@ export function bugs(context: MonitorContext, settings: Readonly<Settings>): Fli
 
   /** Tests the height still to climb, where there is a bug and an altitude. */
   function toGo(test: (metres: number) => boolean): boolean | undefined {
-    const { value } = board.get('flight.altitude');
+    const { value } = tapeAltitude(context);
     if (settings.altitudeBug === null) return false;
     return value === null ? undefined : test(settings.altitudeBug - value);
   }
@@ -41,8 +43,8 @@ export function bugs(context: MonitorContext, settings: Readonly<Settings>): Fli
       id: 'flight.altitudeDeviation',
       text: 'ALTITUDE DEVIATION',
       level: 'caution',
-      when: (_board, active) =>
-        isCaptured() && toGo((metres) => Math.abs(metres) > deviation * (active ? 0.75 : 1)),
+      when: (_board, active) => toGo((metres) => Math.abs(metres) > deviation * (active ? 0.75 : 1)),
+      during: isCaptured,
       delayMs: 1000,
     },
   ]);

@@ -1,4 +1,4 @@
-import { degraded, FAULT, hasValue, UNAVAILABLE, type Reading } from '../../signals/reading';
+import { degraded, hasValue, UNAVAILABLE, type Reading } from '../../signals/reading';
 
 /** The first that has a number. If none has, the first that was ever heard says why. */
 export function firstValid(...readings: Reading[]): Reading {
@@ -7,9 +7,4 @@ export function firstValid(...readings: Reading[]): Reading {
 
 export function asFallback(reading: Reading, why: string): Reading {
   return hasValue(reading) ? degraded(reading.value, why) : reading;
-}
-
-/** The bus carries any float. One that no aircraft could measure is a broken sensor, and must not be drawn. */
-export function within(reading: Reading, min: number, max: number): Reading {
-  return hasValue(reading) && (reading.value < min || reading.value > max) ? FAULT : reading;
 }

@@ -1,21 +1,17 @@
-import { resetLoadPeaks } from '../../ipc/flight';
 import { toDegrees, wrap180 } from '../../signals/angles';
 import { derive, ok, UNAVAILABLE } from '../../signals/reading';
 import { STANDARD_GRAVITY } from '../../signals/units';
 import type { MonitorContext } from '../monitor';
-import { asFallback, firstValid, within } from './fallback';
+import { asFallback, firstValid } from './fallback';
+import { resetLoadPeaks } from './messages';
 import type { FlightPart } from './part';
-
-const MAX_ACCELERATION = 30 * STANDARD_GRAVITY;
 
 /** A real ball flails near zero g. This one is held as if by half a g at least. */
 const LEAST_BALL_WEIGHT = STANDARD_GRAVITY / 2;
 
 /** Attitude, turn rate, the slip ball and the g-meter. */
 export function motion(context: MonitorContext): FlightPart {
-  const { board } = context;
-  const right = context.config.flight.lateralAcceleration === 'right' ? 1 : -1;
-  const up = context.config.flight.normalAcceleration === 'up' ? 1 : -1;
+  const { board, roles } = context;
   const peaks = context.state<{ min: number | null; max: number | null }>('flight.peaks', {
     min: null,
     max: null,
@@ -27,10 +23,7 @@ export function motion(context: MonitorContext): FlightPart {
   return {
     resolve(set) {
       // Half an attitude is no attitude.
-      const attitude = [
-        within(board.get('kanardia.pitch'), -91, 91),
-        within(board.get('kanardia.roll'), -361, 361),
-      ] as const;
+      const attitude = [roles.get('pitch'), roles.get('roll')] as const;
       set(
         'flight.pitch',
         derive(attitude, (pitch) => pitch),
@@ -40,25 +33,19 @@ export function motion(context: MonitorContext): FlightPart {
         derive(attitude, (_pitch, roll) => wrap180(roll)),
       );
 
-      const yawRate = asFallback(board.get('kanardia.yawRate'), 'yaw rate');
-      set('flight.turnRate', firstValid(board.get('kanardia.headingRate'), yawRate));
+      set('flight.turnRate', firstValid(roles.get('turnRate'), asFallback(roles.get('yawRate'), 'yaw rate')));
 
-      const normal = within(board.get('kanardia.normalAcceleration'), -MAX_ACCELERATION, MAX_ACCELERATION);
-      set(
-        'flight.load',
-        derive([normal], (acceleration) => acceleration * up),
-      );
+      const normal = roles.get('normalAcceleration');
+      set('flight.load', normal);
       set('flight.loadMin', peaks.min === null ? UNAVAILABLE : ok(peaks.min));
       set('flight.loadMax', peaks.max === null ? UNAVAILABLE : ok(peaks.max));
 
       // The ball is left behind by a sideways push, so it moves against the acceleration.
       const weight = Math.max(Math.abs(normal.value ?? STANDARD_GRAVITY), LEAST_BALL_WEIGHT);
-      set(
-        'flight.slip',
-        derive([board.get('kanardia.lateralAcceleration')], (lateral) =>
-          toDegrees(Math.atan2(-lateral * right, weight)),
-        ),
+      const ball = derive([roles.get('lateralAcceleration')], (right) =>
+        toDegrees(Math.atan2(-right, weight)),
       );
+      set('flight.slip', firstValid(roles.get('slip'), ball));
     },
     step() {
       const { value } = board.get('flight.load');

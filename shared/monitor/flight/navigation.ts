@@ -1,16 +1,40 @@
-import { GPS_FIX } from '../../protocols/kanardia/index';
+import { geoidHeight } from '../../geo/geoid';
 import { toDegrees, toRadians, wrap180, wrap360 } from '../../signals/angles';
+import { GPS_FIX, isFix } from '../../signals/gps';
 import { derive, FAULT, hasValue, UNAVAILABLE, type Reading } from '../../signals/reading';
 import { KNOT } from '../../signals/units';
 import type { MonitorContext } from '../monitor';
-import { asFallback, firstValid, within } from './fallback';
+import type { Roles } from '../roles';
+import { declinationFrom } from './declination';
+import { asFallback, firstValid } from './fallback';
 import type { FlightPart } from './part';
 import { TRUE_NORTH } from './signals';
 
-const FIXES: readonly number[] = [GPS_FIX.twoD, GPS_FIX.threeD, GPS_FIX.waas];
+/** Above the ellipsoid. A height above sea level is converted, or marked where there is no position. */
+export function gpsHeight(roles: Roles): Reading {
+  if (roles.get('fix').value === GPS_FIX.twoD) return UNAVAILABLE;
+  const aboveSea = roles.get('seaLevelHeight');
+  const converted = derive(
+    [aboveSea, roles.get('latitude'), roles.get('longitude')],
+    (height, lat, lon) => height + geoidHeight({ lat, lon }),
+  );
+  return firstValid(roles.get('ellipsoidHeight'), converted, asFallback(aboveSea, 'above sea level'));
+}
 
-export function isFix({ value }: Reading): boolean {
-  return value !== null && FIXES.includes(value);
+/** Above sea level. Terrain is cleared by this, so a height on another datum never stands in for it. */
+function gpsAltitude(roles: Roles): Reading {
+  if (roles.get('fix').value === GPS_FIX.twoD) return UNAVAILABLE;
+  const converted = derive(
+    [roles.get('ellipsoidHeight'), roles.get('latitude'), roles.get('longitude')],
+    (height, lat, lon) => height - geoidHeight({ lat, lon }),
+  );
+  return firstValid(roles.get('seaLevelHeight'), converted);
+}
+
+/** Wind is worked out from GPS, and may go on being sent with no fix. */
+function whileFixed(fix: Reading, reading: Reading): Reading {
+  if (isFix(fix.value) || fix.status === 'unavailable' || reading.status === 'unavailable') return reading;
+  return hasValue(fix) ? FAULT : fix;
 }
 
 /** Slower than these, a track is the receiver's noise, and a flight path is a taxiway. */
@@ -18,7 +42,7 @@ const LEAST_TRACK_SPEED = 3 * KNOT;
 const LEAST_PATH_SPEED = 30 * KNOT;
 
 function direction(reading: Reading, turnedBy = 0): Reading {
-  return derive([within(reading, -361, 361)], (degrees) => wrap360(degrees + turnedBy));
+  return derive([reading], (degrees) => wrap360(degrees + turnedBy));
 }
 
 function fasterThan(least: number, speed: Reading, reading: Reading): Reading {
@@ -26,11 +50,11 @@ function fasterThan(least: number, speed: Reading, reading: Reading): Reading {
 }
 
 /** Heading, and all that depends on GPS. */
-export function navigation({ board, config }: MonitorContext): FlightPart {
-  const windTurn = config.flight.windDirection === 'from' ? 0 : 180;
+export function navigation({ board, roles }: MonitorContext): FlightPart {
+  const declinationNow = declinationFrom(roles);
 
   function magnetic(fromTrueNorth: Reading): Reading {
-    const declination = board.get('kanardia.declination');
+    const declination = declinationNow();
     return hasValue(declination)
       ? direction(fromTrueNorth, -declination.value)
       : asFallback(direction(fromTrueNorth), TRUE_NORTH);
@@ -38,30 +62,24 @@ export function navigation({ board, config }: MonitorContext): FlightPart {
 
   return {
     resolve(set) {
-      const fix = board.get('kanardia.gpsFix');
-      // A receiver with no fix may go on sending its last position and speed.
-      const gps = (signal: string): Reading => (isFix(fix) ? board.get(signal) : hasValue(fix) ? FAULT : fix);
+      const fix = roles.get('fix');
       set('flight.gpsFix', fix);
-      set('flight.satellites', board.get('kanardia.gpsSatellites'));
-      set(
-        'flight.latitude',
-        within(firstValid(gps('kanardia.gpsLatitude'), gps('kanardia.filteredLatitude')), -90.1, 90.1),
-      );
-      set(
-        'flight.longitude',
-        within(firstValid(gps('kanardia.gpsLongitude'), gps('kanardia.filteredLongitude')), -180.1, 180.1),
-      );
-      set('flight.gpsHeight', fix.value === GPS_FIX.twoD ? UNAVAILABLE : gps('kanardia.gpsHeight'));
-      set('flight.utc', within(gps('kanardia.utcTime'), 0, 86_401));
-      set('flight.date', gps('kanardia.date'));
+      set('flight.satellites', roles.get('satellites'));
+      set('flight.latitude', roles.get('latitude'));
+      set('flight.longitude', roles.get('longitude'));
+      set('flight.gpsHeight', gpsHeight(roles));
+      set('flight.declination', declinationNow());
+      set('flight.utc', roles.get('utcTime'));
+      set('flight.date', roles.get('date'));
 
-      const sent = board.get('kanardia.heading');
-      const heading = config.flight.headingReference === 'magnetic' ? direction(sent) : magnetic(sent);
-      const groundSpeed = within(gps('kanardia.groundSpeed'), 0, 600);
-      const track = fasterThan(LEAST_TRACK_SPEED, groundSpeed, magnetic(gps('kanardia.track')));
+      const heading = firstValid(direction(roles.get('magneticHeading')), magnetic(roles.get('trueHeading')));
+      const groundSpeed = roles.get('groundSpeed');
+      const track = fasterThan(LEAST_TRACK_SPEED, groundSpeed, magnetic(roles.get('track')));
       set('flight.heading', heading);
       set('flight.groundSpeed', groundSpeed);
       set('flight.track', track);
+      set('flight.trueTrack', fasterThan(LEAST_TRACK_SPEED, groundSpeed, direction(roles.get('track'))));
+      set('flight.gpsAltitude', gpsAltitude(roles));
 
       const pathAngle = derive([groundSpeed, board.get('flight.verticalSpeed')], (along, up) =>
         toDegrees(Math.atan2(up, along)),
@@ -72,8 +90,8 @@ export function navigation({ board, config }: MonitorContext): FlightPart {
         derive([track, heading], (over, nose) => wrap180(over - nose)),
       );
 
-      const windSpeed = within(gps('kanardia.windSpeed'), 0, 200);
-      const windFrom = magnetic(direction(gps('kanardia.windDirection'), windTurn));
+      const windSpeed = whileFixed(fix, roles.get('windSpeed'));
+      const windFrom = magnetic(whileFixed(fix, roles.get('windDirection')));
       const wind = [windSpeed, windFrom, heading] as const;
       set('flight.windSpeed', windSpeed);
       set('flight.windDirection', windFrom);

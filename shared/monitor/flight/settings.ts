@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { SETTING_RANGES, setFlightSetting, turnFlightSetting, type FlightSetting } from '../../ipc/flight';
 import { wrap360 } from '../../signals/angles';
-import type { Board } from '../board';
 import type { MonitorContext } from '../monitor';
 import { STANDARD_PRESSURE } from './atmosphere';
 import { firstValid } from './fallback';
+import { tapeAltitude } from './instruments';
+import { SETTING_RANGES, setFlightSetting, turnFlightSetting, type FlightSetting } from './messages';
 
 const held = (setting: FlightSetting): z.ZodNullable<z.ZodNumber> =>
   z.number().min(SETTING_RANGES[setting].min).max(SETTING_RANGES[setting].max).nullable();
@@ -19,10 +19,10 @@ const settingsSchema = z.object({
 export type Settings = z.infer<typeof settingsSchema>;
 
 /** Where a knob starts from when its setting is not yet made. */
-const STARTS_AT: Record<FlightSetting, (board: Board) => number | null> = {
-  headingBug: (board) => firstValid(board.get('flight.heading'), board.get('flight.track')).value,
-  altitudeBug: (board) => board.get('flight.altitude').value,
-  baro: (board) => board.get('flight.baro').value,
+const STARTS_AT: Record<FlightSetting, (context: MonitorContext) => number | null> = {
+  headingBug: ({ board }) => firstValid(board.get('flight.heading'), board.get('flight.track')).value,
+  altitudeBug: (context) => tapeAltitude(context).value,
+  baro: ({ board }) => board.get('flight.baro').value,
 };
 
 /** The baro readout is rounded to the knob's step, so a click counts from what it shows. A bug stops at the next round number. */
@@ -49,7 +49,7 @@ export function keepSettings(context: MonitorContext): Readonly<Settings> {
   });
   context.on(turnFlightSetting, ({ setting, step }) => {
     const from =
-      settings[setting] ?? STARTS_AT[setting](context.board) ?? (setting === 'baro' ? STANDARD_PRESSURE : 0);
+      settings[setting] ?? STARTS_AT[setting](context) ?? (setting === 'baro' ? STANDARD_PRESSURE : 0);
     put(setting, turned(setting, from, step));
   });
   return settings;

@@ -1,8 +1,14 @@
+import { fixName } from '../../signals/gps';
 import type { Reading } from '../../signals/reading';
-import type { SignalTable } from '../../signals/signal';
+import { named, type SignalTable } from '../../signals/signal';
 
 export const FLIGHT_SIGNALS = {
-  'flight.airborne': { label: 'Airborne', quantity: 'code' },
+  'flight.airborne': { label: 'Airborne', quantity: 'code', stateName: named('on the ground', 'airborne') },
+  'flight.mayBeAirborne': {
+    label: 'Airborne, or a recent sign of it',
+    quantity: 'code',
+    stateName: named('no', 'yes'),
+  },
   'flight.time': { label: 'Flight time', quantity: 'seconds' },
 
   'flight.pitch': { label: 'Pitch', quantity: 'angle' },
@@ -25,6 +31,7 @@ export const FLIGHT_SIGNALS = {
 
   'flight.heading': { label: 'Magnetic heading', quantity: 'angle' },
   'flight.track': { label: 'Magnetic track', quantity: 'angle' },
+  'flight.declination': { label: 'Magnetic declination, east positive', quantity: 'angle' },
   'flight.groundSpeed': { label: 'Ground speed', quantity: 'speed' },
   'flight.pathAngle': { label: 'Flight path angle', quantity: 'angle' },
   'flight.drift': { label: 'Drift, right positive', quantity: 'angle' },
@@ -33,11 +40,13 @@ export const FLIGHT_SIGNALS = {
   'flight.headwind': { label: 'Headwind', quantity: 'speed' },
   'flight.crosswind': { label: 'Crosswind from the right', quantity: 'speed' },
 
-  'flight.gpsFix': { label: 'GPS fix', quantity: 'code' },
+  'flight.gpsFix': { label: 'GPS fix', quantity: 'code', stateName: fixName },
   'flight.satellites': { label: 'GPS satellites', quantity: 'number' },
   'flight.latitude': { label: 'Latitude', quantity: 'coordinate' },
   'flight.longitude': { label: 'Longitude', quantity: 'coordinate' },
   'flight.gpsHeight': { label: 'GPS height above WGS84', quantity: 'altitude' },
+  'flight.gpsAltitude': { label: 'GPS height above sea level', quantity: 'altitude' },
+  'flight.trueTrack': { label: 'True track', quantity: 'angle' },
   'flight.utc': { label: 'GPS time since UTC midnight', quantity: 'seconds' },
   'flight.date': { label: 'GPS date (Julian day)', quantity: 'code' },
 

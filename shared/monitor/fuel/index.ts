@@ -1,103 +1,94 @@
-import type { Command } from '../../ipc/command';
-import { addFuel, fillFuel, fuelTopic, setFuel, setFuelFactor } from '../../ipc/fuel';
-import { ENGINES } from '../../protocols/rotax/index';
+import type { Command } from '../../contract/command';
 import { degraded, derive, hasValue, ok, UNAVAILABLE, type Reading } from '../../signals/reading';
-import type { AlertRule } from '../alerts/alert';
-import { below } from '../alerts/conditions';
-import { STEP_MS, type Monitor, type MonitorContext, type MonitorDefinition } from '../monitor';
-import { sensedTanks, tankAlerts, type SensedTank } from './tanks';
-import {
-  add,
-  burn,
-  fill,
-  markEstimated,
-  newTotals,
-  setQuantity,
-  totalsSchema,
-  type Totals,
-} from './totaliser';
+import type { Monitor, MonitorContext, MonitorDefinition } from '../monitor';
+import { fuelAlerts } from './alerts';
+import { Comparison } from './comparison';
+import { ENGINE_SIGNALS, Flows, HOUR_S } from './flows';
+import { Levels } from './levels';
+import { addFuel, fillFuel, FROM_LEVELS, fuelTopic, setFuel, setFuelFactor } from './messages';
+import type { FuelSections } from './options';
+import { sensedTanks, tankAlerts, tanksWithLevels, type SensedTank } from './tanks';
+import { add, fill, newTotals, setQuantity, startFromLevels, totalsSchema, type Totals } from './totaliser';
 
-const HOUR_S = 3600;
-/** A lane switch leaves the flow in doubt for a second or two. That is bridged, and is no gap. */
-const BRIDGE_MS = 2500;
-/** Endurance follows the flow of the last few seconds, so that it does not jump with the throttle. */
-const SMOOTHING = STEP_MS / 5000;
-/** With less flow, endurance is endless and means nothing. */
-const MIN_FLOW = 0.5;
-
-const SIGNALS = ENGINES.map((engine) => ({
-  flow: `engine${engine}.fuelFlow`,
-  running: `engine${engine}.running`,
-}));
-
-const sumOf = (...values: number[]): number => values.reduce((sum, value) => sum + value, 0);
-const litresIn = (ms: number, flow: number): number => (flow * ms) / 1000 / HOUR_S;
-
-interface Memory {
-  /** Each engine's last whole flow, which stands in while its flow is missing. */
-  lastFlows: Record<number, number>;
-  gapMs: number;
-  smoothFlow: number | null;
-  /** The state of an engine has been seen in this run. */
-  begun: boolean;
+interface Start {
+  /** The count has been started from the levels in this run. */
+  seeded: boolean;
+  /** The capacities of the tanks whose levels that was from. */
+  seededFrom?: string;
+  readonly usedBeforeRun: number;
 }
 
 class FuelComputer implements Monitor {
   private readonly totals: Totals;
-  private readonly memory: Memory;
+  private readonly start: Start;
+  private readonly flows: Flows;
+  private readonly levels: Levels;
   private readonly capacity: number;
+  /** Tanks are entered one at a time, so a count that was started from the first alone must start again. */
+  private readonly tankage: string;
+  private readonly comparison: Comparison;
   private readonly listed: readonly SensedTank[];
-  /** Those whose level has been heard. */
+  /** Those whose level has been heard, or is expected. */
   private tanks: readonly SensedTank[] = [];
+  private wasTold = false;
 
-  constructor(private readonly context: MonitorContext) {
+  constructor(private readonly context: MonitorContext<FuelSections>) {
+    const { fuel } = context.config;
     const totals = (this.totals = context.durable('fuel', totalsSchema, newTotals()));
-    const capacity = (this.capacity = context.config.fuel.tanks.reduce(
-      (sum, tank) => sum + tank.capacity,
-      0,
-    ));
-    this.listed = sensedTanks(context.config.fuel);
-    this.memory = context.state<Memory>('fuel', { lastFlows: {}, gapMs: 0, smoothFlow: null, begun: false });
+    const capacity = (this.capacity = fuel.tanks.reduce((sum, tank) => sum + tank.capacity, 0));
+    this.tankage = fuel.tanks.map((tank) => tank.capacity).join();
+    this.listed = sensedTanks(fuel, context.roles);
+    this.flows = new Flows(context, totals);
+    this.levels = new Levels(context, this.listed);
+    this.comparison = new Comparison(context, totals, this.flows, this.levels);
+    this.start = context.state<Start>('fuel.start', {
+      seeded: false,
+      usedBeforeRun: totals.used,
+    });
 
-    this.on(addFuel, ({ litres }) => add(totals, litres, capacity));
-    this.on(setFuel, ({ litres }) => setQuantity(totals, Math.min(litres, capacity || Infinity)));
-    this.on(fillFuel, ({ pumped }) => {
+    this.onRefuel(addFuel, ({ litres }) => {
+      // The pilot adds to the figure that is shown.
+      totals.remaining = this.comparison.lower ?? totals.remaining;
+      add(totals, litres, capacity);
+    });
+    this.onRefuel(setFuel, ({ litres }) => setQuantity(totals, Math.min(litres, capacity || Infinity)));
+    this.onRefuel(fillFuel, ({ pumped }) => {
       if (capacity > 0) fill(totals, capacity, pumped);
     });
-    this.on(setFuelFactor, ({ factor }) => void Object.assign(totals, { factor, calibration: null }));
-    context.addAlerts(this.alerts());
+    context.on(setFuelFactor, ({ factor }) => {
+      Object.assign(totals, { factor, calibration: null });
+      this.publish();
+    });
+    context.addAlerts(
+      fuelAlerts(fuel, {
+        disagrees: () => this.comparison.disagrees,
+        levelsBelowReserve: () => (this.levels.bounds()?.most ?? Infinity) < fuel.reserve,
+      }),
+    );
     this.publish();
     this.survey();
   }
 
   resolve(set: (signal: string, reading: Reading) => void): void {
-    const { totals, memory } = this;
+    const { totals, flows } = this;
     const { board } = this.context;
-    for (const { signal, sensor } of this.tanks) set(signal, board.get(sensor));
-    for (const { flow } of SIGNALS) {
+    for (const tank of this.tanks) set(tank.signal, this.levels.reading(tank));
+    for (const { flow } of ENGINE_SIGNALS) {
       const reading = board.get(flow);
       if (hasValue(reading)) set(flow, { ...reading, value: reading.value * totals.factor });
     }
-    if (!memory.begun && totals.remaining === null) return;
+    if (!flows.begun && totals.remaining === null && !this.isToldRemaining) return;
 
-    const uncounted = Object.values(totals.uncountedMs).some((ms) => ms > BRIDGE_MS);
-    const total = (litres: number | null): Reading => {
-      if (litres === null || uncounted) return UNAVAILABLE;
-      return totals.estimated ? degraded(litres, 'Part of it is estimated') : ok(litres);
-    };
-    const remaining = total(totals.remaining);
-    set('fuel.used', total(totals.used));
+    const remaining = this.remaining();
+    set('fuel.used', this.counted(totals.used));
     set('fuel.remaining', remaining);
-    if (!memory.begun) return;
+    if (!flows.begun) return;
 
-    const flows = SIGNALS.filter(({ running }) => board.get(running).value === 1).map(({ flow }) =>
-      board.get(flow),
-    );
-    const flow = derive(flows, sumOf);
+    const flow = flows.total();
     set('fuel.flow', flow);
-    const { smoothFlow } = memory;
-    if (smoothFlow === null || smoothFlow < MIN_FLOW) return;
-    const endurance = derive([remaining, flow], (litres) => (litres / smoothFlow) * HOUR_S);
+    const { smooth } = flows;
+    if (smooth === null) return;
+    const endurance = derive([remaining, flow], (litres) => (litres / smooth) * HOUR_S);
     set('fuel.endurance', endurance);
     if (board.get('flight.airborne').value !== 0)
       set(
@@ -108,69 +99,67 @@ class FuelComputer implements Monitor {
 
   step(): void {
     this.survey();
-    this.seedFromTanks();
-    const { totals, memory } = this;
-    const { board } = this.context;
-    const states = SIGNALS.map(({ running }) => board.get(running).value);
-    if (states.every((state) => state === null)) return;
-
-    // Fuel went uncounted if the last run ended, or this one begins, with an engine running.
-    const burning = states.includes(1);
-    if (!memory.begun && (totals.burning || (burning && totals.used > 0))) markEstimated(totals);
-    memory.begun = true;
-    totals.burning = burning;
-
-    const flow = this.flowToCount(states);
-    burn(totals, litresIn(STEP_MS, flow));
-    const smooth = memory.smoothFlow ?? flow;
-    memory.smoothFlow = flow < MIN_FLOW ? null : smooth + (flow - smooth) * SMOOTHING;
+    this.levels.step();
+    this.flows.step();
+    this.seedFromLevels();
+    if (this.wasTold !== this.isToldRemaining) this.publish();
+    this.wasTold = this.isToldRemaining;
+    this.comparison.step();
   }
 
-  /** Missing flow from a running engine is counted as its last whole flow, and never as none. */
-  private flowToCount(running: readonly (number | null)[]): number {
-    const { memory, totals } = this;
-    let sum = 0;
-    let gaps = 0;
-    SIGNALS.forEach((signals, index) => {
-      if (running[index] !== 1) return;
-      const { status, value } = this.context.board.get(signals.flow);
-      if (status === 'ok') memory.lastFlows[index] = Math.max(0, value);
-      else gaps++;
-      // A degraded flow is one lane's share, and the other's is taken to be as large.
-      const flow =
-        status === 'degraded' ? Math.max(2 * value, memory.lastFlows[index] ?? 0) : memory.lastFlows[index];
-      const uncountedMs = totals.uncountedMs[index] ?? 0;
-      totals.uncountedMs[index] = flow === undefined ? uncountedMs + STEP_MS : 0;
-      burn(totals, litresIn(uncountedMs, flow ?? 0));
-      sum += flow ?? 0;
-    });
-    memory.gapMs = gaps > 0 ? memory.gapMs + STEP_MS : 0;
-    if (memory.gapMs > BRIDGE_MS) markEstimated(this.totals);
-    return sum;
+  private counted(litres: number | null): Reading {
+    if (litres === null || this.flows.isBlind) return UNAVAILABLE;
+    return this.totals.estimated ? degraded(litres, 'Part of it is estimated') : ok(litres);
   }
 
-  /** Until the pilot gives a quantity, the count starts from the tanks' own sensors. */
-  private seedFromTanks(): void {
-    const { totals, tanks } = this;
-    const { board, config } = this.context;
-    if (totals.remaining !== null || tanks.length === 0 || tanks.length !== config.fuel.tanks.length) return;
-    const levels = tanks.map(({ sensor }) => board.get(sensor));
-    const { value } = derive(levels, sumOf);
-    if (value !== null) setQuantity(totals, Math.max(0, value));
+  /** Another fuel computer's count stands until the pilot gives a quantity here. */
+  private get isToldRemaining(): boolean {
+    const { remaining, fromLevels } = this.totals;
+    return (remaining === null || fromLevels) && this.context.roles.source('fuelRemaining') !== undefined;
   }
 
-  private on<Payload>(action: Command<Payload>, handle: (payload: Payload) => void): void {
+  private remaining(): Reading {
+    const byLevels = this.comparison.lower;
+    if (byLevels !== undefined) return degraded(byLevels, FROM_LEVELS);
+    if (this.isToldRemaining) return this.context.roles.get('fuelRemaining');
+    const counted = this.counted(this.totals.remaining);
+    const isLastRuns = this.totals.fromLevels && !this.start.seeded;
+    return isLastRuns && hasValue(counted) ? degraded(counted.value, 'From the last run') : counted;
+  }
+
+  /** Until the pilot gives a quantity, each run's count starts from the tanks' own sensors. */
+  private seedFromLevels(): void {
+    const { totals, start } = this;
+    if (totals.remaining !== null && !totals.fromLevels) return;
+    if (start.seededFrom === this.tankage) return;
+    const bounds = this.levels.bounds();
+    // A count taken afresh would agree with the levels, and so wipe out a shortage from before a restart.
+    if (!bounds?.whole || totals.shortAt !== null) return;
+    const wasRefuelled =
+      !start.seeded && bounds.least > (totals.remaining ?? Infinity) + this.comparison.tolerance;
+    if (wasRefuelled) Object.assign(totals, { used: totals.used - start.usedBeforeRun, estimated: false });
+    startFromLevels(totals, bounds.least);
+    Object.assign(start, { seeded: true, seededFrom: this.tankage });
+    this.publish();
+  }
+
+  private onRefuel<Payload>(action: Command<Payload>, handle: (payload: Payload) => void): void {
     this.context.on(action, (payload) => {
       handle(payload);
+      this.levels.restart();
+      this.comparison.restart();
       this.publish();
     });
   }
 
   private survey(): void {
-    const tanks = this.listed.filter(({ sensor }) => this.context.board.source(sensor));
+    const { board, roles } = this.context;
+    const tanks = tanksWithLevels(this.listed, roles, board.now);
     if (tanks.length === this.tanks.length) return;
     this.tanks = tanks;
-    this.context.addAlerts(tanks.flatMap(tankAlerts));
+    this.context.addAlerts(
+      tanks.flatMap((tank) => tankAlerts(tank, roles, () => this.levels.hasOnlyReadEmpty(tank))),
+    );
     this.publish();
   }
 
@@ -179,26 +168,14 @@ class FuelComputer implements Monitor {
     this.context.publish(fuelTopic, {
       tanks,
       capacity,
+      isSet: totals.remaining !== null || this.isToldRemaining,
       factor: totals.factor,
       calibration: totals.calibration,
     });
   }
-
-  private alerts(): AlertRule[] {
-    const { reserve, enduranceCautionMinutes, enduranceWarningMinutes } = this.context.config.fuel;
-    const during: AlertRule['during'] = (board) =>
-      SIGNALS.some(({ running }) => board.get(running).value === 1);
-    const endurance = (minutes: number): AlertRule['when'] => below('fuel.endurance', minutes * 60, 300);
-    // prettier-ignore
-    return [
-      { id: 'fuel.critical', text: `FUEL UNDER ${enduranceWarningMinutes} MIN`, level: 'warning', when: endurance(enduranceWarningMinutes), during, delayMs: 10_000 },
-      { id: 'fuel.short', text: `FUEL UNDER ${enduranceCautionMinutes} MIN`, level: 'caution', when: endurance(enduranceCautionMinutes), during, delayMs: 30_000, suppressedBy: ['fuel.critical'] },
-      { id: 'fuel.reserve', text: 'FUEL BELOW RESERVE', level: 'caution', when: below('fuel.remaining', reserve), during, delayMs: 1000, suppressedBy: ['fuel.critical'] },
-    ];
-  }
 }
 
-export const fuelMonitor: MonitorDefinition = {
+export const fuelMonitor: MonitorDefinition<FuelSections> = {
   signals: {
     'fuel.used': { label: 'Fuel used', quantity: 'volume' },
     'fuel.remaining': { label: 'Fuel remaining', quantity: 'volume' },

@@ -1,50 +1,77 @@
-import { LEVEL_SENSORS, type FuelConfig } from '../../config/fuel';
-import type { Tank } from '../../ipc/fuel';
-import type { AlertRule } from '../alerts/alert';
-import { below } from '../alerts/conditions';
+import { MAX_TANKS, tankRole, type TankRole } from '../../signals/engine-roles';
+import type { AlertRule, Condition, Readings } from '../alert';
 import { BUS_LOST } from '../flight/alerts';
+import { passed } from '../alerts/limit';
+import { deviceLostId, type Roles } from '../roles';
+import { tankLimits } from './limits';
+import type { Tank } from './messages';
+import type { FuelConfig } from './options';
 
 export interface SensedTank extends Tank {
-  /** The Daqu's signal. */
-  readonly sensor: string;
+  readonly role: TankRole;
+  readonly readsUpTo?: number;
 }
 
 /** Fuel sloshes, so a level has to stay low for a while. */
 const SLOSH_MS = 20_000;
 
-/** The tanks that may have a level sensor: the configured ones, or else one for each of the Daqu's channels. */
-export function sensedTanks({ tanks }: FuelConfig): SensedTank[] {
+/** Time for every sender to have spoken. */
+const ROLL_CALL_MS = 60_000;
+
+/** The tanks that may have a level sensor: the configured ones, or else as many as there can be. */
+export function sensedTanks({ tanks }: FuelConfig, roles: Roles): SensedTank[] {
   const listed: readonly (Omit<Tank, 'signal'> & { sensor?: number | null })[] =
     tanks.length > 0
       ? tanks
-      : Array.from({ length: LEVEL_SENSORS }, (_, index) => ({ name: `TANK ${index + 1}` }));
+      : Array.from({ length: MAX_TANKS }, (_, index) => ({ name: `TANK ${index + 1}` }));
   return listed.flatMap((tank, index) => {
-    const sensor = `kanardia.fuelLevel${tank.sensor ?? index + 1}`;
-    return tank.sensor !== null ? { ...tank, sensor, signal: `fuel.level${index + 1}` } : [];
+    const role = tankRole(index + 1);
+    const hasNone = tank.sensor === null && !roles.sensors(role).some(({ named }) => named);
+    return hasNone ? [] : { ...tank, role, signal: `fuel.level${index + 1}` };
   });
 }
 
-export function tankAlerts({ name, signal, low }: SensedTank): AlertRule[] {
+/** A tank has a level if one is heard or named. A configured one should have too, if other tanks have theirs. */
+export function tanksWithLevels(tanks: readonly SensedTank[], roles: Roles, now: number): SensedTank[] {
+  const othersHeard = now > ROLL_CALL_MS && tanks.some(({ role }) => roles.source(role));
+  return tanks.filter(
+    ({ role, capacity }) => roles.isFitted(role) || (capacity !== undefined && othersHeard),
+  );
+}
+
+export function tankAlerts(
+  { name, signal, role, low }: SensedTank,
+  roles: Roles,
+  hasOnlyReadEmpty: Condition,
+): AlertRule[] {
+  const devicesLost = roles.sensors(role, true).map(({ device }) => `engine1.${deviceLostId(device)}`);
+  // The sender's own word, even where it is thought to have failed: the tank may really be empty.
+  const sent: Readings = { get: () => roles.get(role) };
   const tank = name.toUpperCase();
-  const isLow = below(signal, low ?? -Infinity, 2);
   return [
-    {
+    ...tankLimits({ signal, low }).map((limit): AlertRule => ({
       id: `${signal}.low`,
       text: `${tank} FUEL LOW`,
-      level: 'caution',
-      // A float that lies on its lower stop means an empty tank.
-      when: (board, active) =>
-        (low !== undefined && board.get(signal).status === 'below-range') || isLow(board, active),
+      level: limit.level,
+      when: (_board, active) => passed(limit, 2)(sent, active),
       delayMs: SLOSH_MS,
       clearMs: SLOSH_MS,
-    },
+    })),
     {
       id: `${signal}.sensor`,
       text: `${tank} FUEL SENSOR`,
       level: 'caution',
-      when: (board) => ['fault', 'stale'].includes(board.get(signal).status),
+      when: (board) => ['fault', 'stale', 'unavailable'].includes(board.get(signal).status),
       delayMs: 5000,
-      suppressedBy: ['engine1.daquLost', BUS_LOST],
+      suppressedBy: [...devicesLost, BUS_LOST],
+    },
+    {
+      id: `${signal}.empty`,
+      text: `${tank} FUEL SENSOR OR EMPTY`,
+      level: 'advisory',
+      when: hasOnlyReadEmpty,
+      delayMs: 5000,
+      suppressedBy: [`${signal}.sensor`, `${signal}.low`],
     },
   ];
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FUEL_FACTOR, type Calibration } from '../../ipc/fuel';
+import { FUEL_FACTOR, type Calibration } from './messages';
 
 const litres = z.number().min(0);
 
@@ -7,6 +7,12 @@ export const totalsSchema = z.object({
   /** Since the quantity on board was last given. */
   used: litres,
   remaining: litres.nullable(),
+  /** The pilot has never given a quantity, so the count was started from the tanks' levels. */
+  fromLevels: z.boolean().default(false),
+  /** What the levels showed, while they disagreed with the count and were the lower. */
+  shortAt: litres.nullable().default(null),
+  /** By engine: its hour meter when it was last seen. */
+  hours: z.record(z.string(), z.number()).default(() => ({})),
   /** Some of the fuel counted as used was estimated, since there was no flow data. */
   estimated: z.boolean(),
   /** By engine: how long it has run without ever giving a flow, so that there is nothing to estimate from. */
@@ -25,6 +31,9 @@ export function newTotals(): Totals {
   return {
     used: 0,
     remaining: null,
+    fromLevels: false,
+    shortAt: null,
+    hours: {},
     estimated: false,
     uncountedMs: {},
     burning: false,
@@ -50,18 +59,25 @@ export function markEstimated(totals: Totals): void {
 
 export function add(totals: Totals, added: number, capacity: number): void {
   totals.remaining = Math.min((totals.remaining ?? 0) + added, capacity || Infinity);
+  totals.fromLevels = false;
   if (totals.sinceFull) totals.sinceFull.added += added;
 }
 
 export function setQuantity(totals: Totals, remaining: number): void {
   Object.assign(totals, {
     remaining,
+    fromLevels: false,
+    hours: {},
     used: 0,
     estimated: false,
     uncountedMs: {},
     sinceFull: null,
     calibration: null,
   });
+}
+
+export function startFromLevels(totals: Totals, remaining: number): void {
+  Object.assign(totals, { remaining, fromLevels: true });
 }
 
 function calibrate({ sinceFull }: Totals, pumped: number): Calibration {

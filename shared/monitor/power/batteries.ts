@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import type { PduConfig } from '../../config/pdu';
-import { markBatteryFull } from '../../ipc/power';
 import { addressOfUnit, BATTERIES, type Battery } from '../../protocols/pdu/index';
 import { degraded, ok, type Reading } from '../../signals/reading';
 import { STEP_MS, type MonitorContext } from '../monitor';
 import { enterCount, ledgerSchema, openLedger, type Ledger } from './charge-ledger';
+import { markBatteryFull } from './messages';
+import type { PduConfig, PowerSections } from './options';
 
 /** Long enough that a servo's peak does not swing the time left. */
 const AVERAGING_MS = 30_000;
@@ -22,7 +22,7 @@ export class Batteries {
   private readonly countedAt: Record<string, number>;
   private readonly averageAmps: Record<string, number>;
 
-  constructor(private readonly context: MonitorContext) {
+  constructor(private readonly context: MonitorContext<PowerSections>) {
     this.ledgers = context.durable('batteries', z.record(z.string(), ledgerSchema), {});
     this.countedAt = context.state('batteries.countedAt', {});
     this.averageAmps = context.state('batteries.averageAmps', {});

@@ -1,5 +1,3 @@
-import { samePlace, type CircuitConfig, type EmpirbusConfig, type Place } from '../../config/empirbus';
-import { instancesTopic } from '../../ipc/power';
 import {
   ASKED_LIFETIME_MS,
   CHANNEL,
@@ -8,17 +6,22 @@ import {
   placeSignal,
   withoutTrouble,
 } from '../../protocols/empirbus/index';
+import {
+  samePlace,
+  type CircuitConfig,
+  type EmpirbusConfig,
+  type Place,
+} from '../../protocols/empirbus/options';
 import { hasValue, ok } from '../../signals/reading';
-import type { AlertRule } from '../alerts/alert';
-import { above, below, valueIs } from '../alerts/conditions';
+import type { AlertRule } from '../alert';
+import { valueIs } from '../alerts/conditions';
+import { watching } from '../alerts/limit';
 import type { MonitorContext, MonitorDefinition } from '../monitor';
+import { circuitLimits, circuitSignal } from './limits';
+import { CIRCUITS_SILENT, instancesTopic } from './messages';
+import type { PowerSections } from './options';
 
 const LIMIT_DELAY_MS = 2000;
-
-/** Circuits are numbered from 1, in the order of the configuration. */
-export function circuitSignal(index: number): string {
-  return `circuit${index + 1}.value`;
-}
 
 function channelAlerts({ instances, circuits }: EmpirbusConfig): AlertRule[] {
   const channels = instances
@@ -41,29 +44,23 @@ function channelAlerts({ instances, circuits }: EmpirbusConfig): AlertRule[] {
   });
 }
 
-function limitAlerts({ name, kind, min, max }: CircuitConfig, index: number): AlertRule[] {
-  const limits = [
-    ['LOW', below, min],
-    ['HIGH', above, max],
-  ] as const;
-  return limits.flatMap(([trouble, beyond, limit]) =>
-    kind !== 'value' || limit === undefined
-      ? []
-      : {
-          id: `circuit:${name}:${trouble}`,
-          text: `${name.toUpperCase()} ${trouble}`,
-          level: 'caution' as const,
-          when: beyond(circuitSignal(index), limit),
-          delayMs: LIMIT_DELAY_MS,
-          clearMs: LIMIT_DELAY_MS,
-        },
-  );
+function limitAlerts(circuit: CircuitConfig, index: number): AlertRule[] {
+  return circuitLimits(circuit, index).map((limit) => {
+    const trouble = limit.side === 'below' ? 'LOW' : 'HIGH';
+    return {
+      id: `circuit:${circuit.name}:${trouble}`,
+      text: `${circuit.name.toUpperCase()} ${trouble}`,
+      ...watching(limit),
+      delayMs: LIMIT_DELAY_MS,
+      clearMs: LIMIT_DELAY_MS,
+    };
+  });
 }
 
-function silenceAlert({ config }: MonitorContext): AlertRule {
+function silenceAlert({ config }: MonitorContext<PowerSections>): AlertRule {
   const watched = config.empirbus.circuits.flatMap(({ feedback }) => (feedback ? placeSignal(feedback) : []));
   return {
-    id: 'empirbus:NO DATA',
+    id: CIRCUITS_SILENT,
     text: 'EMPIRBUS NO DATA',
     level: 'caution',
     delayMs: 2000,
@@ -80,7 +77,7 @@ function silenceAlert({ config }: MonitorContext): AlertRule {
   };
 }
 
-export const circuitMonitor: MonitorDefinition = {
+export const circuitMonitor: MonitorDefinition<PowerSections> = {
   signals: { 'circuit#.value': { label: 'Circuit #', quantity: 'number' } },
   create(context) {
     const { board, config } = context;

@@ -1,8 +1,10 @@
-import type { PduConfig } from '../../config/pdu';
-import { addressOfUnit, linkOrdinalOfUnit, RAILS, type Rail } from '../../protocols/pdu/index';
-import type { AlertRule, Condition } from '../alerts/alert';
-import { above, below, valueIs } from '../alerts/conditions';
+import { RAILS, type Rail } from '../../protocols/pdu/index';
+import type { AlertRule, Condition } from '../alert';
+import { below, valueIs } from '../alerts/conditions';
+import { watching } from '../alerts/limit';
 import { isBatteryLost } from './batteries';
+import { pduLimits, pduName } from './limits';
+import type { PduConfig } from './options';
 
 /** Half of the lowest voltage that an output can be set to. */
 export const DEAD_RAIL_VOLTS = 3;
@@ -46,6 +48,7 @@ export function pduAlerts(unit: number, config: PduConfig): AlertRule[] {
   const signal = (name: string): string => `pdu${unit}.${name}`;
   const flagged = (name: string): Condition => valueIs(signal(name), (healthy) => healthy === 0);
   const dead = (rail: Rail): Condition => below(signal(`${rail}.voltage`), DEAD_RAIL_VOLTS);
+  const limits = pduLimits(config, unit);
   const losses = SIDES.flatMap((side) => [`BATT ${side} LOST`, `SIDE ${side} LOST`]);
 
   const flags = (rail: Rail, cause: string, during?: Condition): Row[] => [
@@ -77,10 +80,7 @@ export function pduAlerts(unit: number, config: PduConfig): AlertRule[] {
         when: both(dead(`avionics${side}`), dead(`servo${side}`)),
         delayMs: SETTLE_MS,
       },
-      {
-        text: `BATT ${side} LOW`,
-        when: below(`power${unit}.battery${side}.remainingPercent`, config.lowPercent, 1),
-      },
+      { text: `BATT ${side} LOW`, ...watching(limits[`battery${side}`], 1) },
       ...flags(`battery${side}`, `BATT ${side} LOST`),
       ...flags(`avionics${side}`, `SIDE ${side} LOST`),
       ...flags(`servo${side}`, `SIDE ${side} LOST`),
@@ -97,7 +97,7 @@ export function pduAlerts(unit: number, config: PduConfig): AlertRule[] {
     imbalance('battery', 'current', config.imbalanceCurrent),
     imbalance('avionics', 'current', config.imbalanceCurrent),
     imbalance('servo', 'current', config.imbalanceCurrent),
-    { text: 'TEMP HIGH', when: above(signal('temperature'), config.maxTemperature, 3), delayMs: SETTLE_MS },
+    { text: 'TEMP HIGH', ...watching(limits.temperature, 3), delayMs: SETTLE_MS },
   ];
 
   const idOf = (text: string): string => pduAlertId(unit, text);
@@ -109,10 +109,4 @@ export function pduAlerts(unit: number, config: PduConfig): AlertRule[] {
     text: `${pduName(unit)} ${row.text}`,
     suppressedBy: row.suppressedBy?.map(idOf),
   }));
-}
-
-/** `PDU 2`, or `PDU 2 BUS 2` for the second of two that have the same address on separate links. */
-export function pduName(unit: number): string {
-  const address = addressOfUnit(unit);
-  return unit === address ? `PDU ${address}` : `PDU ${address} BUS ${linkOrdinalOfUnit(unit)}`;
 }

@@ -1,12 +1,14 @@
-import { markBatteryFull, pduUnitsTopic } from '../../ipc/power';
 import { addressOfUnit, BATTERIES, RAIL_NAMES, RAILS, SETTINGS } from '../../protocols/pdu/index';
 import { derive, hasValue } from '../../signals/reading';
 import type { SignalDefinition } from '../../signals/signal';
-import type { AlertRule } from '../alerts/alert';
+import type { AlertRule } from '../alert';
 import type { Board, Heard } from '../board';
 import type { Monitor, MonitorContext, MonitorDefinition } from '../monitor';
 import { Batteries } from './batteries';
-import { pduAlertId, pduAlerts, pduName } from './pdu-alerts';
+import { markBatteryFull, pduUnitsTopic } from './messages';
+import type { PowerSections } from './options';
+import { pduName } from './limits';
+import { pduAlertId, pduAlerts } from './pdu-alerts';
 
 /** Keeps a faulty bus from filling the screen with units. */
 const MAX_UNITS = 16;
@@ -34,8 +36,9 @@ class PduMonitor implements Monitor {
   private readonly batteries: Batteries;
   private readonly firstHeardAt: Record<number, number>;
   private readonly watched = new Set<number>();
+  private hasPublished = false;
 
-  constructor(private readonly context: MonitorContext) {
+  constructor(private readonly context: MonitorContext<PowerSections>) {
     this.batteries = new Batteries(context);
     this.firstHeardAt = context.state('pdu.firstHeardAt', {});
   }
@@ -59,6 +62,8 @@ class PduMonitor implements Monitor {
 
   step(): void {
     const { board, config } = this.context;
+    if (this.hasPublished && board.devices('pdu').length + config.pdu.units.length === 0) return;
+    this.hasPublished = true;
     const present = this.heardUnits().filter((unit) => {
       const successor = successorOf(board, unit);
       if (successor === undefined) this.batteries.step(unit);
@@ -126,7 +131,7 @@ const signals: [string, SignalDefinition][] = [
   ]),
 ];
 
-export const pduMonitor: MonitorDefinition = {
+export const pduMonitor: MonitorDefinition<PowerSections> = {
   signals: Object.fromEntries(signals),
   actions: [markBatteryFull],
   create: (context) => new PduMonitor(context),

@@ -1,34 +1,14 @@
-import { engineSpec } from '../../config/turbine';
-import { addressOf, isCommandedOff, mayBeLit, phaseOf, signalOf } from '../../protocols/jetcat/index';
-import type { Board } from '../board';
+import { addressOf, signalOf } from '../../protocols/jetcat/index';
 import type { MonitorDefinition } from '../monitor';
-import { turbineAlerts } from './alerts';
+import { turbineAlerts, unheardAlerts } from './alerts';
+import { engineSpec, type TurbineSections } from './options';
+import { follow } from './shutdown';
 import { turbinesTopic, type History, type Turbine } from './turbine';
 
 /** An ECU that is given another address is heard there within this time. */
 const READDRESS_MS = 1000;
 
-/** Follows one engine's state. True if it has just learnt of a shutdown that nobody asked for. */
-function follow(board: Board, number: number, history: History): boolean {
-  const { value: state } = board.get(signalOf(number, 'state'));
-  if (state === null) return false;
-  const phase = phaseOf(state);
-  if (mayBeLit(phase)) {
-    Object.assign(history, { lit: true, inStart: phase === 'starting', wentOutAt: null, fault: null });
-    return false;
-  }
-  if (history.lit) Object.assign(history, { lit: false, wentOutAt: board.now });
-
-  // A reason from before it went out is the previous run's.
-  const reason = board.source(signalOf(number, 'offCondition'));
-  const code = reason?.reading.value ?? null;
-  if (history.wentOutAt === null || !reason || code === null || reason.at <= history.wentOutAt) return false;
-  history.wentOutAt = null;
-  history.fault = isCommandedOff(code) ? null : { code, inStart: history.inStart };
-  return history.fault !== null;
-}
-
-export const turbineMonitor: MonitorDefinition = {
+export const turbineMonitor: MonitorDefinition<TurbineSections> = {
   signals: {},
   create(context) {
     const { board, config } = context;
@@ -78,13 +58,15 @@ export const turbineMonitor: MonitorDefinition = {
       context.publish(turbinesTopic, turbines);
     }
 
+    context.addAlerts(unheardAlerts(config.turbine, () => turbines));
     callRoll();
     return {
       step() {
+        if (board.devices('jetcat').length === 0) return;
         followAddresses();
         callRoll();
         for (const turbine of turbines)
-          if (follow(board, turbine.number, historyOf(turbine.number))) addAlerts(turbine);
+          if (follow(context, turbine, historyOf(turbine.number))) addAlerts(turbine);
       },
     };
   },

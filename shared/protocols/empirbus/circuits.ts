@@ -1,5 +1,5 @@
-import type { CircuitConfig, Place } from '../../config/empirbus';
 import { CHANNEL } from './models';
+import type { CircuitConfig, Place } from './options';
 
 export function placeSignal({ instance, field }: Place): string {
   return `empirbus${instance}.${field}`;

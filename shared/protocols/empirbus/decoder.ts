@@ -1,4 +1,3 @@
-import { instanceConfig } from '../../config/empirbus';
 import { ok, UNAVAILABLE, type Reading } from '../../signals/reading';
 import { LIFETIME } from '../../signals/signal';
 import type { CanFrame, Decode, DecoderContext, DecoderSink } from '../protocol';
@@ -13,6 +12,7 @@ import {
   type Field,
 } from './models';
 import { manufacturerOf, readAddressClaim, sourceOf } from './nmea2000';
+import { instanceConfig, type EmpirbusConfig } from './options';
 
 /** With control allowed, the unit is asked for all its instances this often. */
 export const SYNC_PERIOD_MS = 3000;
@@ -48,12 +48,12 @@ interface Memory {
   readonly models: Record<number, DataModel>;
 }
 
-export function createEmpirbusDecoder(context: DecoderContext): Decode<CanFrame> {
-  const { allowControl, empirbus } = context.config;
+export function createEmpirbusDecoder(context: DecoderContext<EmpirbusConfig>): Decode<CanFrame> {
+  const { allowControl, options } = context;
   const { units, models } = context.memory<Memory>({ units: {}, models: {} });
   const origin = { lifetimeMs: allowControl ? ASKED_LIFETIME_MS : UNASKED_LIFETIME_MS, sentOnChange: true };
   const layouts = Array.from({ length: MAX_INSTANCE + 1 }, (_, instance) => {
-    const { model } = instanceConfig(empirbus, instance);
+    const { model } = instanceConfig(options, instance);
     return { model, fields: signalsOf(instance, model) };
   });
   const misread = layouts.flatMap(({ model }, instance) =>

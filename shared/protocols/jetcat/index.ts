@@ -17,12 +17,12 @@ export * from './words';
 
 /** A reading lives as long as the message that brought it. The catalogue gives the longest. */
 const signals: SignalTable = Object.fromEntries(
-  Object.entries(FIELDS).map(([field, { label, quantity }]) => {
+  Object.entries(FIELDS).map(([field, { label, quantity, text }]) => {
     const carriers = Object.values(MESSAGES).filter(({ fields }) =>
       fields.some(({ name }) => name === field),
     );
     const lifetimeMs = Math.max(...carriers.map((message) => message.lifetimeMs));
-    return [`jetcat#.${field}`, { label, quantity, lifetimeMs }];
+    return [`jetcat#.${field}`, { label, quantity, lifetimeMs, ...(text && { stateName: text }) }];
   }),
 );
 
@@ -42,9 +42,12 @@ export const jetcat: SerialProtocol = {
   id: 'jetcat',
   title: 'JetCat ECU',
   medium: 'serial',
+  // Maintenance changes the port's baud rate, and a stop must not wait on a network.
+  linkKinds: ['serial'],
   bitrate: 115_200,
   signals,
   expected: MESSAGES.live.fields.map(({ name }) => `jetcat#.${name}`),
+  equipment: ['turbine'],
   createDecoder,
   recognises,
   explain: explainJetcat,

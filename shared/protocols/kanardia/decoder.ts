@@ -1,3 +1,4 @@
+import { DAY_MS, fixName, UNIX_EPOCH_JULIAN_DAY } from '../../signals/gps';
 import { ABOVE_RANGE, BELOW_RANGE, FAULT, ok, UNAVAILABLE, type Reading } from '../../signals/reading';
 import type { CanFrame, DecoderSink, Outcome, ReadingOrigin } from '../protocol';
 import {
@@ -11,13 +12,10 @@ import {
 } from './identifier';
 import {
   DATE_ID,
-  DAY_MS,
   FLIGHT_TIME_ID,
   FLOAT_MESSAGES,
-  GPS_FIX,
   GPS_STATUS_ID,
   SPECIAL_VALUES,
-  UNIX_EPOCH_JULIAN_DAY,
   type FloatMessage,
 } from './messages';
 
@@ -27,13 +25,6 @@ const SPECIAL_READINGS = new Map<number, Reading>([
   [SPECIAL_VALUES.fault, FAULT],
   [SPECIAL_VALUES['below-range'], BELOW_RANGE],
   [SPECIAL_VALUES['above-range'], ABOVE_RANGE],
-]);
-
-const FIX_NAMES = new Map<number, string>([
-  [GPS_FIX.none, 'no fix'],
-  [GPS_FIX.twoD, '2D fix'],
-  [GPS_FIX.threeD, '3D fix'],
-  [GPS_FIX.waas, '3D fix with WAAS'],
 ]);
 
 /** From 1970 to the end of 9999. A receiver that has no date yet sends something outside it. */
@@ -56,7 +47,7 @@ function floatReader({ signal, wire }: FloatMessage): Read {
 const readGpsStatus: Read = (registers, sink, origin) => {
   const mode = registers.getUint16(REGISTER_B + 2, true);
   sink.reading('kanardia.gpsSatellites', ok(registers.getUint16(REGISTER_B, true)), origin);
-  sink.reading('kanardia.gpsFix', ok(mode, FIX_NAMES.get(mode) ?? 'error'), origin);
+  sink.reading('kanardia.gpsFix', ok(mode, fixName(mode)), origin);
   return 'decoded';
 };
 

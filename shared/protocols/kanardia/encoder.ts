@@ -1,3 +1,4 @@
+import { DAY_MS, UNIX_EPOCH_JULIAN_DAY } from '../../signals/gps';
 import type { CanFrame } from '../protocol';
 import {
   broadcastIdentifier,
@@ -9,12 +10,10 @@ import {
 } from './identifier';
 import {
   DATE_ID,
-  DAY_MS,
   FLIGHT_TIME_ID,
   FLOAT_MESSAGES,
   GPS_STATUS_ID,
   SPECIAL_VALUES,
-  UNIX_EPOCH_JULIAN_DAY,
   type FloatSignal,
 } from './messages';
 

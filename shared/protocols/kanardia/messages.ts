@@ -1,4 +1,5 @@
-import { LIFETIME, type SignalTable } from '../../signals/signal';
+import { fixName } from '../../signals/gps';
+import { LIFETIME, named, type SignalTable } from '../../signals/signal';
 import type { Quantity } from '../../signals/units';
 
 /** What is sent, times `scale`, is the value in the quantity's held unit. */
@@ -152,17 +153,12 @@ export const GPS_STATUS_ID = 1048;
 export const DATE_ID = 1502;
 export const FLIGHT_TIME_ID = 1522;
 
-export const GPS_FIX = { none: 0, twoD: 2, threeD: 3, waas: 4 } as const;
-
 /** The floats that a Daqu sends in place of a measurement, as they read after the trip through 32 bits. */
 export const SPECIAL_VALUES = {
   fault: -9999,
   'below-range': -9997,
   'above-range': Math.fround(9.99e20),
 } as const;
-
-export const UNIX_EPOCH_JULIAN_DAY = 2_440_588;
-export const DAY_MS = 86_400_000;
 
 export const SIGNALS: SignalTable = {
   ...Object.fromEntries(
@@ -172,8 +168,13 @@ export const SIGNALS: SignalTable = {
     ]),
   ),
   'kanardia.gpsSatellites': { label: 'GPS satellites', quantity: 'number', lifetimeMs: SLOW },
-  'kanardia.gpsFix': { label: 'GPS fix', quantity: 'code', lifetimeMs: SLOW },
+  'kanardia.gpsFix': { label: 'GPS fix', quantity: 'code', stateName: fixName, lifetimeMs: SLOW },
   'kanardia.date': { label: 'UTC date (Julian day)', quantity: 'code', lifetimeMs: RARE },
   'kanardia.flightTime': { label: 'Flight time', quantity: 'seconds', lifetimeMs: SLOW },
-  'kanardia.flying': { label: 'Flying', quantity: 'code', lifetimeMs: SLOW },
+  'kanardia.flying': {
+    label: 'Flying',
+    quantity: 'code',
+    stateName: named('on the ground', 'flying'),
+    lifetimeMs: SLOW,
+  },
 };

@@ -24,6 +24,7 @@ function evidenceIn(frame: CanFrame): 'for' | 'against' | 'none' {
   decodeKanardia(frame, {
     reading: (_signal, reading) => readings.push(reading),
     confirm: () => undefined,
+    row: () => undefined,
     endFrame: (outcome) => outcomes.push(outcome),
   });
   if (outcomes.includes('ignored') || NMEA_2000_LOOKALIKES.has(messageIdOf(frame.id))) return 'none';

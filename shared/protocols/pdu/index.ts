@@ -18,6 +18,7 @@ export const pdu: CanProtocol = {
   signals: PDU_SIGNALS,
   expected: RAIL_NAMES.flatMap((rail) => [`pdu#.${rail}.voltage`, `pdu#.${rail}.current`]),
   slowestPeriodMs: LONGEST_GAP_MS,
+  equipment: ['power'],
   createDecoder: createPduDecoder,
   recognises: recognisesPdu,
 };

@@ -1,6 +1,5 @@
 import { ok, type Reading } from '../../signals/reading';
-import { LIFETIME, type SignalTable } from '../../signals/signal';
-import type { Quantity } from '../../signals/units';
+import { LIFETIME, named, type SignalDefinition, type SignalTable } from '../../signals/signal';
 import {
   BATTERIES,
   CURRENT_FLAG_SHIFT,
@@ -16,11 +15,9 @@ import {
 } from './packets';
 import { describeSetting, readSetting, SETTING_NAMES, SETTINGS, type SettingName } from './settings';
 
-interface Field {
+interface Field extends Pick<SignalDefinition, 'label' | 'quantity' | 'stateName'> {
   /** What follows `pdu2.` in the signal's name. */
   readonly name: string;
-  readonly label: string;
-  readonly quantity: Quantity;
   read(data: Uint8Array): Reading;
 }
 
@@ -50,7 +47,13 @@ function flag(
   isSet: (data: Uint8Array) => boolean,
 ): Field {
   const [clear, set] = [ok(0, texts[0]), ok(1, texts[1])];
-  return { name, label, quantity: 'code', read: (data) => (isSet(data) ? set : clear) };
+  return {
+    name,
+    label,
+    quantity: 'code',
+    stateName: named(...texts),
+    read: (data) => (isSet(data) ? set : clear),
+  };
 }
 
 function railFlags(rail: Rail): Field[] {
@@ -79,6 +82,7 @@ function settingReply(name: SettingName): Message {
     name: `setting.${name}`,
     label: `${label} setting`,
     quantity,
+    stateName: options && ((value) => describeSetting(name, value)),
     read: (data) => {
       const value = readSetting(name, data) ?? NaN;
       return ok(value, options && describeSetting(name, value));
@@ -169,6 +173,9 @@ export function findMessage(packet: number, length: number): Message | 'ignored'
 
 export const PDU_SIGNALS: SignalTable = Object.fromEntries(
   MESSAGES.flatMap(({ fields, lifetimeMs = LIFETIME.oneHertz }) =>
-    fields.map(({ name, label, quantity }) => [`pdu#.${name}`, { label, quantity, lifetimeMs }]),
+    fields.map(({ name, label, quantity, stateName }) => [
+      `pdu#.${name}`,
+      { label, quantity, lifetimeMs, ...(stateName && { stateName }) },
+    ]),
   ),
 );

@@ -46,6 +46,7 @@ export const rotax: CanProtocol = {
   expected: LANES.flatMap((lane) =>
     Object.entries(MESSAGES).flatMap(([name, { turbo }]) => (turbo ? [] : `rotax#.${lane}.${name}`)),
   ),
+  equipment: ['lanes'],
   createDecoder,
   recognises,
   explain: explainRotax,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { describeSignal } from '#shared/library/index';
 import { encodeMessage } from '#shared/protocols/rotax/index';
-import { describeSignal } from '#shared/signals/catalogue';
 import { heldUnit, ZERO_CELSIUS } from '#shared/signals/units';
 import { CLI } from '#test/product';
 import { rotaxLog, timed, TYPICAL } from '../logs';

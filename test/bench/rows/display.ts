@@ -6,9 +6,9 @@ import { cpuOver } from '../processes';
 import { openUnwatched } from '../unwatched';
 
 const SECONDS = 20;
-const ROWS = [150, 250, 300, 350, 400, 450, 600].map((y) => ({ x: 0, y, width: 1000 }));
+export const ROWS = [150, 250, 300, 350, 400, 450, 600].map((y) => ({ x: 0, y, width: 1000 }));
 
-async function baseline() {
+export async function baseline() {
   const { child, display, stop } = await openUnwatched('test/bench/baseline/main.cjs');
   await sleep(5000);
   const cpu = await cpuOver(child.pid, SECONDS);

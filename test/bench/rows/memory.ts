@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { findScenario } from '#electron/simulator/find-scenario';
+import { findScenario } from '#electron/simulator/registry/find-scenario';
 import { PAGE_NAMES } from '#shared/config/display';
 import { steerReplay } from '#shared/ipc/replay';
+import { scratchFolder } from '#test/product';
 import { recordScenario } from '#test/recording';
 import { Aircraft } from '../aircraft';
 import { memoryOf } from '../processes';
+import { unsharedElectron } from '../runtimes';
 import { median } from '../statistics';
 import { openUnwatched } from '../unwatched';
 
@@ -29,8 +31,10 @@ function row(what, samples) {
   };
 }
 
+const openUnshared = (app, args) => openUnwatched(app, args, scratchFolder(), unsharedElectron());
+
 async function pageChanges() {
-  const aircraft = await new Aircraft().start();
+  const aircraft = await new Aircraft().start([], openUnshared);
   const { page, child } = aircraft.desktop;
   const atRest = memoryOf(child.pid);
   const samples = [];
@@ -55,9 +59,8 @@ async function pageChanges() {
   ];
 }
 
-async function longReplay() {
-  const recording = await recordScenario(findScenario('flight'), HOURS * 3_600_000);
-  const { page, child, stop } = await openUnwatched('.', ['--replay', recording]);
+async function longReplay(recording) {
+  const { page, child, stop } = await openUnshared('.', ['--replay', recording]);
   await page.boxOf('[data-signal="engine1.rpm"][data-status=ok]');
   const faster = JSON.stringify({
     type: 'command',
@@ -75,6 +78,7 @@ async function longReplay() {
 }
 
 export default async function () {
-  const replayed = await longReplay();
-  return [...(await pageChanges()), replayed];
+  const recording = await recordScenario(findScenario('flight'), HOURS * 3_600_000);
+  // Neither is timed, so they share the machine.
+  return (await Promise.all([pageChanges(), longReplay(recording)])).flat();
 }

@@ -1,8 +1,8 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { RecordingWriter } from '#electron/recording/writer';
-import { findScenario } from '#electron/simulator/find-scenario';
+import { RecordingWriter } from '#electron/runs/recording/writer';
+import { findScenario } from '#electron/simulator/registry/find-scenario';
 import { closeReplay, playbackTopic, replayRecording, steerReplay } from '#shared/ipc/replay';
 import { connect, scratchFolder, serve } from '#test/product';
 import { originOf, recordScenario } from '#test/recording';

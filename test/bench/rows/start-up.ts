@@ -2,15 +2,11 @@ import { spawn } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CLI, end, scratchFolder } from '#test/product';
 import { openDesktop, startDisplay } from '#test/screens';
-import { Aircraft } from '../aircraft';
-import { Framebuffer } from '#test/framebuffer';
+import { Aircraft, SKY } from '../aircraft';
+import { Framebuffer, isSky } from '#test/framebuffer';
 import { median } from '../statistics';
 
 const TRIES = 5;
-
-// The sky is drawn only while attitude is live.
-const SKY = { x: 300, y: 110, width: 1 };
-const isSky = ([blue, , red]) => blue > 120 && red < 80;
 
 async function launch() {
   const display = await startDisplay('1280x800', { pixels: true });

@@ -1,21 +1,16 @@
 import { useEffect, useState, type ReactElement } from 'react';
-import { linkBitrate, type LinkConfig } from '#shared/config/links';
-import { bitrateText } from '#shared/diagnostics/text';
+import type { LinkConfig } from '#shared/config/links';
 import { probeLinks } from '#shared/ipc/setup';
-import { findProtocol, PROTOCOLS } from '#shared/protocols/registry';
+import { findProtocol, PROTOCOLS } from '#shared/protocols/registry/index';
+import { mayShareBus } from '#shared/protocols/registry/shared-bus';
 import { Picker } from '../../../controls/Picker';
 import { send } from '../../../store/connection';
 import { useTelemetry } from '../../../store/store';
 import { Row } from '../form/Row';
+import { useSetupView, type Slot } from '../state/view';
 import { Heard } from './Heard';
+import { linkSummary } from './LinkOption';
 import { PortPicker } from './PortPicker';
-
-/** A device that may be given a port. */
-export interface Slot {
-  readonly protocol: string;
-  readonly label: string;
-  readonly link?: LinkConfig;
-}
 
 export interface ConnectionsProps {
   readonly initial: readonly Slot[];
@@ -31,7 +26,11 @@ const linksOf = (slots: readonly Slot[]): LinkConfig[] => slots.flatMap(({ link 
 
 /** Binds protocols to ports, and listens on each before anything is saved. */
 export function Connections({ initial, fixed, saveLabel, onSave }: ConnectionsProps): ReactElement {
-  const [slots, setSlots] = useState(initial);
+  const from = JSON.stringify(initial);
+  const [begun] = useState(initial);
+  const slots = useSetupView(({ draft }) => (draft?.from === from ? draft.slots : begun));
+  const setSlots = (chosen: readonly Slot[]): void =>
+    useSetupView.setState({ draft: { from, slots: chosen } });
   const [picking, setPicking] = useState<number | 'device'>();
   const [saving, setSaving] = useState(false);
   const client = useTelemetry((state) => state.client?.id);
@@ -44,6 +43,7 @@ export function Connections({ initial, fixed, saveLabel, onSave }: ConnectionsPr
   const slot = typeof picking === 'number' ? slots[picking] : undefined;
   const protocol = slot && findProtocol(slot.protocol);
   const changed = JSON.stringify(links) !== JSON.stringify(linksOf(initial));
+  useEffect(() => useSetupView.setState({ unsaved: changed }), [changed]);
   const close = (): void => setPicking(undefined);
   const add = (device: Slot): void => {
     setSlots([...slots, { ...device }]);
@@ -60,7 +60,7 @@ export function Connections({ initial, fixed, saveLabel, onSave }: ConnectionsPr
         <div key={place} className="setup-connection">
           <Row
             label={label}
-            detail={link && `${link.kind}, ${bitrateText(linkBitrate(link))}`}
+            detail={link && linkSummary(link)}
             value={link?.address ?? 'Choose a port'}
             disabled={fixed}
             onClick={() => setPicking(place)}
@@ -83,7 +83,9 @@ export function Connections({ initial, fixed, saveLabel, onSave }: ConnectionsPr
           title={slot.label}
           protocol={protocol}
           link={slot.link}
-          taken={links.filter((link) => link !== slot.link).map(({ address }) => address)}
+          taken={links
+            .filter((link) => link !== slot.link && !mayShareBus(link.protocol, slot.protocol))
+            .map(({ address }) => address)}
           onPick={(link) => setSlots(slots.map((other) => (other === slot ? { ...slot, link } : other)))}
           onClose={close}
         />

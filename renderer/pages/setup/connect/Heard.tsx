@@ -1,10 +1,11 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
+import { catalogueOf } from '#shared/config/catalogue';
 import { linkId, type LinkConfig } from '#shared/config/links';
-import { probesTopic, type Probe } from '#shared/ipc/setup';
+import { probesTopic, setupTopic, type Probe } from '#shared/ipc/setup';
 import { frameCountsTopic, linksTopic } from '#shared/ipc/status';
-import { describeSignal } from '#shared/signals/catalogue';
+import type { Catalogue } from '#shared/signals/catalogue';
 import { hasValue, type Reading } from '#shared/signals/reading';
-import { formatNumber, shownUnit, toUnit } from '#shared/signals/units';
+import { formatNumber, toUnit } from '#shared/signals/units';
 import { WithCode } from '../../../controls/WithCode';
 import { useTelemetry } from '../../../store/store';
 import { useConfig, useFeedValid, useTopic } from '../../../store/topics';
@@ -25,13 +26,20 @@ function useProbe(link: LinkConfig): Probe | undefined {
   return { decoded, readings: {}, finding };
 }
 
-function Sample({ signal, reading }: { signal: string; reading: Reading }): ReactElement | null {
-  const { label, quantity } = describeSignal(signal) ?? { label: signal, quantity: 'number' };
-  const unit = shownUnit(quantity, useConfig().units);
+function Sample({
+  signal,
+  reading,
+  catalogue,
+}: {
+  signal: string;
+  reading: Reading;
+  catalogue: Catalogue;
+}): ReactElement | null {
+  const unit = catalogue.shownUnit(signal, useConfig().units);
   if (!useFeedValid() || !hasValue(reading)) return null;
   return (
     <span>
-      <small>{label}</small>{' '}
+      <small>{catalogue.label(signal)}</small>{' '}
       <span data-signal={signal} data-status={reading.status}>
         {reading.text ?? formatNumber(toUnit(reading.value, unit), unit.step)}
       </span>{' '}
@@ -43,6 +51,10 @@ function Sample({ signal, reading }: { signal: string; reading: Reading }): Reac
 /** What is arriving on a link just now, or why nothing is. */
 export function Heard({ link }: { link: LinkConfig }): ReactElement {
   const { decoded = 0, readings = {}, finding } = useProbe(link) ?? {};
+  const onScreen = useConfig();
+  const saved = useTopic(setupTopic)?.config ?? onScreen;
+  // The link may not be saved yet, and may name signals of its own.
+  const catalogue = useMemo(() => catalogueOf({ ...saved, links: [link] }), [saved, link]);
   return (
     <div className="setup-heard">
       {finding ? (
@@ -58,7 +70,7 @@ export function Heard({ link }: { link: LinkConfig }): ReactElement {
         </strong>
       )}
       {Object.entries(readings).map(([signal, reading]) => (
-        <Sample key={signal} signal={signal} reading={reading} />
+        <Sample key={signal} signal={signal} reading={reading} catalogue={catalogue} />
       ))}
     </div>
   );

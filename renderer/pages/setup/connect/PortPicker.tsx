@@ -1,19 +1,17 @@
 import { useState, type ReactElement } from 'react';
-import { LINK_MEDIA, linkBitrate, type LinkConfig, type LinkKind } from '#shared/config/links';
-import { bitrateText } from '#shared/diagnostics/text';
+import type { LinkConfig } from '#shared/config/links';
+import { valueAt } from '#shared/documents/shape';
 import { askPorts, type Port } from '#shared/ipc/ports';
 import { askSetupChoices } from '#shared/ipc/setup';
+import type { AddressEntry, LinkField, LinkKind } from '#shared/links/kind';
+import { linkKindsFor, type LinkKindId } from '#shared/links/registry';
 import type { Protocol } from '#shared/protocols/protocol';
 import { Keyboard } from '../../../controls/Keyboard';
 import { Picker, type Option } from '../../../controls/Picker';
 import { WithCode } from '../../../controls/WithCode';
 import { useAnswer } from '../../../store/answer';
-import { WATCH_PERIOD_MS } from '../ask';
-
-const USUAL_RATES = {
-  can: [125_000, 250_000, 500_000, 1_000_000],
-  serial: [2400, 4800, 9600, 19_200, 38_400, 57_600, 115_200],
-};
+import { WATCH_PERIOD_MS } from '../state/ask';
+import { fieldsOf, LinkOption } from './LinkOption';
 
 export interface PortPickerProps {
   readonly title: string;
@@ -25,62 +23,49 @@ export interface PortPickerProps {
   readonly onClose: () => void;
 }
 
-/** A serial port is a path or a COM number. Anything else names a network interface. */
-function kindOfTyped(address: string, { medium }: Protocol): LinkKind {
-  if (medium === 'serial') return 'serial';
-  return /[/\\]|^COM\d+$/i.test(address) ? 'slcan' : 'socketcan';
-}
-
 export function PortPicker({ title, protocol, link, taken, onPick, onClose }: PortPickerProps): ReactElement {
-  const [asking, setAsking] = useState<'address' | 'rate'>();
+  const [asking, setAsking] = useState<AddressEntry | LinkField>();
   const listed = useAnswer(askPorts, {}, { periodMs: WATCH_PERIOD_MS });
   const named = useAnswer(askSetupChoices, {})?.namedPorts ?? [];
+  const fitting = linkKindsFor(protocol);
 
-  const linkOn = (address: string, kind: LinkKind, serialNumber?: string): LinkConfig => ({
+  /** What the user has set up goes with the link to another address, where its kind has the same option. */
+  const linkOn = (address: string, kind: LinkKind<LinkKindId>, serialNumber?: string): LinkConfig => ({
     protocol: protocol.id,
-    kind,
+    kind: kind.id,
     address,
-    bitrate: link?.bitrate,
-    serialNumber,
+    ...Object.fromEntries(kind.fields(protocol).map(({ key }) => [key, valueAt(link, [key])])),
+    ...(serialNumber === undefined ? {} : { serialNumber }),
   });
 
-  if (asking === 'address') {
-    const enter = (address: string): void =>
-      onPick(address ? linkOn(address, kindOfTyped(address, protocol)) : undefined);
+  if (asking && 'prompt' in asking) {
+    const enter = (address: string): void => {
+      const kind = fitting.find((one) => one.entry === asking && (one.claims?.(address) ?? true));
+      onPick(address && kind ? linkOn(address, kind) : undefined);
+    };
+    const isSameEntry = fitting.some(({ id, entry }) => id === link?.kind && entry === asking);
+    const initial = isSameEntry ? link?.address : undefined;
     return (
-      <Keyboard
-        title={`${title}: a port or a CAN interface`}
-        initial={link?.address}
-        onEnter={enter}
-        onClose={onClose}
-      />
+      <Keyboard title={`${title}: ${asking.prompt}`} initial={initial} onEnter={enter} onClose={onClose} />
     );
   }
-  if (asking === 'rate' && link) {
-    const offered = new Set([...USUAL_RATES[protocol.medium], protocol.bitrate, linkBitrate(link)]);
-    const rates = [...offered]
-      .sort((a, b) => a - b)
-      .map((rate) => ({
-        value: rate,
-        label: bitrateText(rate),
-        detail: rate === protocol.bitrate ? 'As the device comes' : undefined,
-      }));
-    const pick = (rate: number): void =>
-      onPick({ ...link, bitrate: rate === protocol.bitrate ? undefined : rate });
-    return (
-      <Picker title="Bit rate" options={rates} chosen={linkBitrate(link)} onPick={pick} onClose={onClose} />
-    );
-  }
+  if (asking && link) return <LinkOption link={link} field={asking} onPick={onPick} onClose={onClose} />;
 
   const optionFor = ({ address, kinds, description, serialNumber }: Port): Option<LinkConfig>[] => {
-    const kind = kinds.find((one) => LINK_MEDIA[one] === protocol.medium);
+    const [kind] = kinds.flatMap((id) => fitting.filter((one) => one.id === id));
     if (!kind || taken.includes(address)) return [];
     const value = link?.address === address ? link : linkOn(address, kind, serialNumber);
-    return [{ value, label: address, detail: `${description}, ${kind}` }];
+    return [{ value, label: address, detail: `${description}, ${kind.id}` }];
   };
   const options = [...(listed?.ports ?? []), ...named]
     .flatMap(optionFor)
     .filter(({ label }, place, all) => all.findIndex((other) => other.label === label) === place);
+  const fields = link ? fieldsOf(link) : [];
+  const buttonFor = (question: AddressEntry | LinkField): ReactElement => (
+    <button key={question.label} onClick={() => setAsking(question)}>
+      {question.label}
+    </button>
+  );
   const remove = (): void => {
     onClose();
     onPick(undefined);
@@ -99,10 +84,10 @@ export function PortPicker({ title, protocol, link, taken, onPick, onClose }: Po
         </p>
       ))}
       <div className="button-row">
-        <button onClick={() => setAsking('address')}>Type a port</button>
-        {link && <button onClick={() => setAsking('rate')}>Bit rate</button>}
+        {[...new Set(fitting.map(({ entry }) => entry))].map(buttonFor)}
         {link && <button onClick={remove}>Disconnect</button>}
       </div>
+      {fields.length > 0 && <div className="button-row">{fields.map(buttonFor)}</div>}
     </Picker>
   );
 }

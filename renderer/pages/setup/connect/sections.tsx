@@ -1,19 +1,19 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { LinkConfig } from '#shared/config/links';
 import type { Edit } from '#shared/documents/edit';
-import { askSetupChoices, createProfile, type PresetOffer, type SetupState } from '#shared/ipc/setup';
-import { findProtocol } from '#shared/protocols/registry';
+import { askSetupChoices, createProfile, type SetupState } from '#shared/ipc/setup';
+import { findProtocol } from '#shared/protocols/registry/index';
 import { useAnswer } from '../../../store/answer';
-import { attempt } from '../ask';
+import { attempt } from '../state/ask';
 import { useForm } from '../form/form';
 import { Group, Row } from '../form/Row';
-import { showInstruments } from '../view';
+import { showInstruments, useSetupView } from '../state/view';
 import { Connections } from './Connections';
 
 /** From a preset to a running profile. */
 export function ConnectHardware(): ReactElement {
   const presets = useAnswer(askSetupChoices, {})?.presets ?? [];
-  const [preset, setPreset] = useState<PresetOffer>();
+  const preset = useSetupView((view) => view.preset);
   if (preset) {
     return (
       <Group
@@ -34,7 +34,12 @@ export function ConnectHardware(): ReactElement {
       note="A preset is a start, and all of it can be changed. Your own handbook governs the limits."
     >
       {presets.map((offer) => (
-        <Row key={offer.id} label={offer.title} detail={offer.summary} onClick={() => setPreset(offer)} />
+        <Row
+          key={offer.id}
+          label={offer.title}
+          detail={offer.summary}
+          onClick={() => useSetupView.setState({ preset: offer })}
+        />
       ))}
     </Group>
   );

@@ -10,20 +10,22 @@ export const HOLD_TO_REMOVE_MS = 800;
 export interface DraftProps {
   readonly title: string;
   readonly path: KeyPath;
+  /** What a new item begins as. */
+  readonly initial?: object;
   readonly onClose: () => void;
   readonly children: ReactNode;
 }
 
 /** Edits an item whose keys only make sense together, such as a circuit. Nothing applies until it is saved. */
-export function Draft({ title, path, onClose, children }: DraftProps): ReactElement {
+export function Draft({ title, path, initial = {}, onClose, children }: DraftProps): ReactElement {
   const parent = useForm();
   const [isNew] = useState(valueAt(parent.values, path) === undefined);
-  const [edits, setEdits] = useState<Edit[]>(isNew ? [{ path, value: {} }] : []);
+  const [edits, setEdits] = useState<Edit[]>(isNew ? [{ path, value: initial }] : []);
   const [leaving, setLeaving] = useState(false);
   const values = withEdits(parent.values, edits);
   const problem = firstProblem(values);
   const changed =
-    JSON.stringify(valueAt(values, path)) !== JSON.stringify(valueAt(parent.values, path) ?? {});
+    JSON.stringify(valueAt(values, path)) !== JSON.stringify(valueAt(parent.values, path) ?? initial);
 
   const form: Form = {
     values,
@@ -51,15 +53,25 @@ export function Draft({ title, path, onClose, children }: DraftProps): ReactElem
           Save
         </button>
       </div>
-      {leaving && (
-        <Dialog title="Discard your changes?" onClose={() => setLeaving(false)}>
-          <p>{title} has not been saved.</p>
-          <div className="button-row">
-            <button onClick={onClose}>Discard</button>
-            <button onClick={() => setLeaving(false)}>Keep editing</button>
-          </div>
-        </Dialog>
-      )}
+      {leaving && <DiscardDialog title={title} onDiscard={onClose} onKeep={() => setLeaving(false)} />}
+    </Dialog>
+  );
+}
+
+interface DiscardProps {
+  readonly title: string;
+  readonly onDiscard: () => void;
+  readonly onKeep: () => void;
+}
+
+export function DiscardDialog({ title, onDiscard, onKeep }: DiscardProps): ReactElement {
+  return (
+    <Dialog title="Discard your changes?" onClose={onKeep}>
+      <p>{title} has not been saved.</p>
+      <div className="button-row">
+        <button onClick={onDiscard}>Discard</button>
+        <button onClick={onKeep}>Keep editing</button>
+      </div>
     </Dialog>
   );
 }

@@ -1,9 +1,10 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { valueAt, type KeyPath } from '#shared/documents/shape';
+import type { UnitChoices } from '#shared/signals/units';
 import { Draft } from './Draft';
-import { shapeFor, useForm, type FieldProps } from './form';
+import { shapeFor, useForm, useUnitChoices, type FieldProps } from './form';
 import { Group, Row } from './Row';
-import { choiceLabel, labelOf } from './words';
+import { choiceLabel, labelOf, measureOf, withUnit } from './words';
 
 export interface ListFieldProps extends FieldProps {
   /** What one item is called. By default, the list's name less its `s`. */
@@ -39,26 +40,25 @@ function nameOf(item: unknown): string | undefined {
   return NAMING_KEYS.map((key) => valueAt(item, [key])).find((name) => typeof name === 'string');
 }
 
-function firstFacts(item: unknown): string {
+function firstFacts(item: unknown, path: KeyPath, units: UnitChoices): string {
+  const inWords = (key: string, value: unknown): string =>
+    typeof value === 'number'
+      ? withUnit(value, measureOf([key], shapeFor([...path, key]).quantity, units))
+      : choiceLabel(value);
   return Object.entries(item as Record<string, unknown>)
     .filter(
       ([key, value]) =>
         !NAMING_KEYS.includes(key) && (typeof value === 'string' || typeof value === 'number'),
     )
     .slice(0, 1)
-    .map(([key, value]) => `${labelOf([key])} ${choiceLabel(value)}`)
+    .map(([key, value]) => `${labelOf([key])} ${inWords(key, value)}`)
     .join();
 }
 
-export function ListField({
-  path,
-  label,
-  noun,
-  fields,
-  summarise = firstFacts,
-}: ListFieldProps): ReactElement {
+export function ListField({ path, label, noun, fields, summarise }: ListFieldProps): ReactElement {
   const { values, edit } = useForm();
   const [editing, setEditing] = useState<number>();
+  const units = useUnitChoices();
   const shape = shapeFor(path);
   const title = label ?? labelOf(path, shape);
   const one = noun ?? title.replace(/s$/, '').toLowerCase();
@@ -73,7 +73,12 @@ export function ListField({
     <Group title={title} note={shape.description}>
       {names.map((name, place) => (
         <div key={names.indexOf(name) === place ? name : place} className="setup-item">
-          <Row label={name} detail={summarise(items[place])} value="Edit" onClick={() => setEditing(place)} />
+          <Row
+            label={name}
+            detail={summarise?.(items[place]) ?? firstFacts(items[place], [...path, place], units)}
+            value="Edit"
+            onClick={() => setEditing(place)}
+          />
           {items.length > 1 && <MoveButtons name={name} onMove={(step) => swap(place, place + step)} />}
         </div>
       ))}

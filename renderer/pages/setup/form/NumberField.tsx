@@ -1,35 +1,39 @@
 import { useState, type ReactElement } from 'react';
-import { completeConfig } from '#shared/config/schema';
 import { alternativesOf, valueAt } from '#shared/documents/shape';
-import { setupTopic } from '#shared/ipc/setup';
 import type { Quantity } from '#shared/signals/units';
 import { Keypad } from '../../../controls/Keypad';
-import { useTopic } from '../../../store/topics';
-import { isRequired, shapeFor, useForm, type FieldProps } from './form';
+import { isRequired, shapeFor, useForm, useUnitChoices, type FieldProps } from './form';
 import { Row } from './Row';
-import { labelOf, measureOf } from './words';
-
-const DEFAULT_UNITS = completeConfig().units;
+import { labelOf, measureOf, withUnit } from './words';
 
 export interface NumberFieldProps extends FieldProps {
   /** For a number whose unit or meaning depends on another key. */
   readonly quantity?: Quantity;
+  /** A unit that is free text, in place of the quantity's. */
+  readonly symbol?: string;
   readonly detail?: string;
   /** What applies while the key is left out. */
   readonly inherited?: number;
 }
 
-export function NumberField({ path, label, quantity, detail, inherited }: NumberFieldProps): ReactElement {
+export function NumberField({
+  path,
+  label,
+  quantity,
+  symbol,
+  detail,
+  inherited,
+}: NumberFieldProps): ReactElement {
   const { values, edit } = useForm();
   const [open, setOpen] = useState(false);
-  const units = useTopic(setupTopic)?.config.units ?? DEFAULT_UNITS;
+  const units = useUnitChoices();
   const shape = shapeFor(path);
   const alternatives = alternativesOf(shape);
   const { minimum = -Infinity, maximum = Infinity } = alternatives[0] ?? shape;
-  const measure = measureOf(path, quantity ?? shape.quantity, units);
+  const measure = measureOf(path, quantity ?? shape.quantity, units, symbol);
   const title = label ?? labelOf(path, shape);
 
-  const inUnits = (written: number): string => `${measure.shown(written)} ${measure.symbol}`.trim();
+  const inUnits = (written: number): string => withUnit(written, measure);
   const bound = (written: number): number | undefined =>
     Math.abs(written) < Number.MAX_SAFE_INTEGER ? measure.shown(written) : undefined;
   const set = (value: unknown): void => {

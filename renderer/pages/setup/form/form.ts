@@ -1,8 +1,12 @@
 import { createContext, useContext } from 'react';
 import { configShape, documentSchema } from '#shared/config/document';
+import { completeConfig } from '#shared/config/schema';
 import { editText, type Edit } from '#shared/documents/edit';
 import { problemsOf, type Problem } from '#shared/documents/problem';
 import { shapeAt, type KeyPath, type Shape } from '#shared/documents/shape';
+import { setupTopic } from '#shared/ipc/setup';
+import type { UnitChoices } from '#shared/signals/units';
+import { useTopic } from '../../../store/topics';
 import { labelOf, withKeysInWords } from './words';
 
 /** What a field edits: the saved configuration, or a draft of it. */
@@ -16,6 +20,12 @@ export const FormContext = createContext<Form>({ values: {}, edit: () => Promise
 
 export function useForm(): Form {
   return useContext(FormContext);
+}
+
+const DEFAULT_UNITS = completeConfig().units;
+
+export function useUnitChoices(): UnitChoices {
+  return useTopic(setupTopic)?.config.units ?? DEFAULT_UNITS;
 }
 
 export interface FieldProps {

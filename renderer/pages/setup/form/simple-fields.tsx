@@ -46,8 +46,9 @@ export function SwitchField(props: FieldProps): ReactElement {
 }
 
 export function TextField(props: FieldProps): ReactElement {
-  const { title, detail, value, optional, set } = useSetting(props);
+  const { title, detail, value, set } = useSetting(props);
   const [open, setOpen] = useState(false);
+  const shape = shapeFor(props.path);
   const text = typeof value === 'string' ? value : '';
   return (
     <>
@@ -61,9 +62,10 @@ export function TextField(props: FieldProps): ReactElement {
       {open && (
         <Keyboard
           title={title}
-          initial={text}
-          maxLength={shapeFor(props.path).maxLength}
-          onEnter={(entered) => set(entered === '' && optional ? undefined : entered)}
+          // A default only stands in for a text, so what is typed takes its place.
+          initial={text === shape.default ? '' : text}
+          maxLength={shape.maxLength}
+          onEnter={(entered) => set(entered === '' && !isRequired(props.path) ? undefined : entered)}
           onClose={() => setOpen(false)}
         />
       )}

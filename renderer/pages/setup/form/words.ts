@@ -29,6 +29,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   cht: 'CHT',
   ecu: 'ECU',
   pdu: 'PDU',
+  ca: 'CA',
   daqu: 'Daqu',
   a: 'A',
   b: 'B',
@@ -87,9 +88,15 @@ const WRITTEN_DIGITS = 7;
 const rounded = (value: number, digits: number): number =>
   Number(Number(value.toFixed(9)).toPrecision(digits));
 
-export function measureOf(path: KeyPath, quantity: Quantity | undefined, units: UnitChoices): Measure {
+/** With `symbol`, the number is in a unit of its own, and is never converted. */
+export function measureOf(
+  path: KeyPath,
+  quantity: Quantity | undefined,
+  units: UnitChoices,
+  symbol?: string,
+): Measure {
   const named = KEY_UNITS[suffixOf(String(path.at(-1))) ?? ''] ?? '';
-  const source = quantity ? { quantity, held: 1 } : named;
+  const source = symbol ?? (quantity ? { quantity, held: 1 } : named);
   const same = (value: number): number => value;
   if (typeof source === 'string') return { symbol: source, shown: same, written: same };
 
@@ -104,4 +111,8 @@ export function measureOf(path: KeyPath, quantity: Quantity | undefined, units: 
     },
     written: (shown) => rounded(fromUnit(shown, unit) / source.held, WRITTEN_DIGITS),
   };
+}
+
+export function withUnit(written: number, measure: Measure): string {
+  return `${measure.shown(written)} ${measure.symbol}`.trim();
 }

@@ -1,0 +1,43 @@
+import type { Fields, Values } from '../fields';
+
+// prettier-ignore
+export const FIELDS = {
+  roll:                { label: 'Roll', quantity: 'angle', role: 'roll' },
+  pitch:               { label: 'Pitch', quantity: 'angle', role: 'pitch' },
+  heading:             { label: 'True heading', quantity: 'angle', role: 'trueHeading' },
+  yawRate:             { label: 'Yaw rate', quantity: 'angularRate', role: 'yawRate' },
+  airspeed:            { label: 'Airspeed', quantity: 'speed', role: 'airspeed' },
+  verticalSpeed:       { label: 'Vertical speed', quantity: 'verticalSpeed', role: 'verticalSpeed' },
+  hudAltitude:         { label: 'HUD altitude, on no certain datum', quantity: 'altitude' },
+  staticPressure:      { label: 'Static pressure', quantity: 'baro', role: 'staticPressure' },
+  fix:                 { label: 'GPS fix', quantity: 'code', role: 'fix' },
+  satellites:          { label: 'GPS satellites', quantity: 'number', role: 'satellites' },
+  hdop:                { label: 'GPS HDOP', quantity: 'ratio', role: 'hdop' },
+  latitude:            { label: 'Latitude', quantity: 'coordinate', role: 'latitude' },
+  longitude:           { label: 'Longitude', quantity: 'coordinate', role: 'longitude' },
+  relativeAltitude:    { label: 'Height above home', quantity: 'altitude' },
+  gpsLatitude:         { label: 'GPS latitude', quantity: 'coordinate', role: 'latitude' },
+  gpsLongitude:        { label: 'GPS longitude', quantity: 'coordinate', role: 'longitude' },
+  seaLevelHeight:      { label: 'GPS height above sea level', quantity: 'altitude', role: 'seaLevelHeight' },
+  groundSpeed:         { label: 'Ground speed', quantity: 'speed', role: 'groundSpeed' },
+  track:               { label: 'True track', quantity: 'angle', role: 'track' },
+  utcTime:             { label: 'GPS time since UTC midnight', quantity: 'seconds', role: 'utcTime' },
+  date:                { label: 'GPS date (Julian day)', quantity: 'code', role: 'date' },
+  windSpeed:           { label: 'Wind speed', quantity: 'speed', role: 'windSpeed' },
+  windDirection:       { label: 'Wind from, true', quantity: 'angle', role: 'windDirection' },
+  batteryVoltage:      { label: 'Battery voltage', quantity: 'voltage', role: 'batteryVoltage' },
+  batteryCurrent:      { label: 'Battery current', quantity: 'current', role: 'batteryCurrent' },
+  batteryRemaining:    { label: 'Battery charge left', quantity: 'percent', role: 'batteryRemaining' },
+  rpm:                 { label: 'Engine speed', quantity: 'rpm', role: 'engine1.rpm' },
+  fuelFlow:            { label: 'Fuel flow', quantity: 'fuelFlow', role: 'engine1.fuelFlow' },
+  fuelUsed:            { label: 'Fuel used', quantity: 'volume' },
+  fuelPressure:        { label: 'Fuel pressure', quantity: 'pressure', role: 'engine1.fuelPressure' },
+  throttle:            { label: 'Throttle', quantity: 'percent', role: 'engine1.throttle' },
+  manifoldPressure:    { label: 'Manifold pressure', quantity: 'manifoldPressure', role: 'engine1.manifoldPressure' },
+  manifoldTemperature: { label: 'Manifold temperature', quantity: 'temperature', role: 'engine1.manifoldTemperature' },
+  cht:                 { label: 'CHT', quantity: 'temperature', role: 'engine1.cht1' },
+  egt:                 { label: 'EGT', quantity: 'temperature', role: 'engine1.egt1' },
+  ignitionVoltage:     { label: 'Ignition voltage', quantity: 'voltage', role: 'engine1.voltage' },
+} as const satisfies Fields;
+
+export type MavlinkValues = Values<typeof FIELDS>;
