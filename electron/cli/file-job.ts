@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { InputError } from '#shared/errors';
 import { readGivenDbc, reportDbcProblems } from '../config/dbc-files';
 import {
@@ -15,6 +16,12 @@ import type { FileOptions, MapOptions } from './file-options';
 const PROGRESS_PERIOD_MS = 500;
 const CLEAR_LINE = '\r\x1b[K';
 
+/**
+ * A batch of frames is alive all at once, from which V8 may conclude that frames live long, and make every later
+ * one in the old heap. A long job then takes 70 MB more, and a fifth more time.
+ */
+const KEEP_FRAMES_YOUNG = '--no-allocation-site-pretenuring';
+
 /** Gives back lines for standard error, to follow those on the file itself. */
 type Job = (log: Log, write: Write) => Promise<readonly string[]>;
 
@@ -25,6 +32,7 @@ export async function runFileJob(
   options: FileOptions & MapOptions,
   job: Job,
 ): Promise<void> {
+  setFlagsFromString(KEEP_FRAMES_YOUNG);
   refuseOverwriting(file, output);
   if (options.config) refuseOverwriting(options.config, output);
   if (options.route) refuseOverwriting(options.route, output);
