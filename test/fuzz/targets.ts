@@ -20,6 +20,7 @@ import { blfSamples, dbcFileTarget, mf4Samples } from './dbc';
 import { formulaTarget, printedLinesTarget } from './sensors';
 import { routeTarget } from './routes';
 import { logbookTarget } from './logbook';
+import { MAP_FILE_TARGETS } from './map-files';
 import { MAP_TARGETS } from './map-formats';
 import { messageTarget } from './messages';
 import { isSimulated, protocolTarget, simulatedTraffic } from './protocols';
@@ -132,6 +133,7 @@ export const TARGETS = {
   ),
   slcan,
   ...MAP_TARGETS,
+  ...MAP_FILE_TARGETS,
   'printed-lines': printedLinesTarget,
   formula: formulaTarget,
   'dbc-file': dbcFileTarget,

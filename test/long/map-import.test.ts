@@ -65,6 +65,18 @@ test('a zip with one bad file changes nothing', async () => {
   expect(readdirSync(join(folder, 'map'))).toEqual(before);
 });
 
+test('a GeoTIFF whose LZW table would go round in a circle is refused', async () => {
+  const STRIP_BYTES = 53;
+  const file = readFileSync('test/fixtures/terrain/lzw-big-endian.tif');
+  const codes = [256, 0, 259, 259, 259, 257].map((code) => code.toString(2).padStart(9, '0')).join('');
+  const strip = codes
+    .padEnd(56, '0')
+    .match(/.{8}/g)
+    .map((byte) => parseInt(byte, 2));
+  file.set(strip, file.length - STRIP_BYTES);
+  await expect(add(scratchFolder(), 'a.tif', file)).rejects.toThrow('a code that it never defined');
+});
+
 test('a 1″ tile keeps its summit and its void, and ends at its edge', async () => {
   const [folder, tile] = [scratchFolder(), level(3601)];
   tile.writeInt16BE(900, 2 * (1801 * 3601 + 1801));
@@ -117,6 +129,20 @@ test('a live run gets no made-up land, whatever a page asks', () => {
   expect(places(false)).toEqual([]);
 });
 
+describeWith(['gdal'], 'a sparse GeoTIFF', () => {
+  test.each([
+    ['-ot Float32 -dstnodata nan -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16'],
+    ['-ot Int16 -dstnodata -32768 -co ENDIANNESS=BIG -co BLOCKYSIZE=4'],
+  ])('has voids, and not sea, where its blocks are left out: %s', async (options) => {
+    const [folder, path] = [scratchFolder(), join(scratchFolder(), 'sparse.tif')];
+    const wider = `-q -te 6.5 43.5 6.55 43.55 -ts 60 60 -co SPARSE_OK=TRUE ${options}`.split(' ');
+    execFileSync('gdalwarp', [...wider, 'test/fixtures/terrain/plain.tif', path]);
+    const [{ set }] = await addFile(folder, path);
+    expect(openWorld(folder).elevationAt({ lat: 43.54, lon: 6.54 })).toBe('void');
+    expect(set.records).toBeLessThan(60);
+  });
+});
+
 describeWith(['corpus', 'gdal'], 'real map data', () => {
   test.each(['australia', 'france', 'germany', 'switzerland'])(
     'nearly all of %s is read, and the rest named',
@@ -152,6 +178,23 @@ describeWith(['corpus', 'gdal'], 'real map data', () => {
       .map((height) => (height === 'void' ? -32768 : Math.round(height)));
     expect(ours).toEqual(theirs.trim().split('\n').map(Number));
   });
+
+  test.each(['-co TILED=YES -co PREDICTOR=2', '-ot Float32 -co BLOCKYSIZE=600'])(
+    'a tile that GDAL packs with LZW and %s has the heights of the plain one',
+    async (options) => {
+      const [plain, packed] = [corpus('map/terrain/N43E006.hgt'), join(scratchFolder(), 'packed.tif')];
+      execFileSync('gdal_translate', [...`-q -co COMPRESS=LZW ${options}`.split(' '), plain, packed]);
+      const heightsIn = async (path) => {
+        const folder = scratchFolder();
+        await addFile(folder, path);
+        const world = openWorld(folder);
+        return Array.from({ length: 5000 }, (_, n) =>
+          world.elevationAt({ lat: 43 + (n % 1200) / 1200, lon: 6 + ((n * 7) % 1199) / 1200 }),
+        );
+      };
+      expect(await heightsIn(packed)).toEqual(await heightsIn(plain));
+    },
+  );
 
   test('the airports, strips and chart all import, and Fayence is listed once', async () => {
     const dataDir = scratchFolder();

@@ -1,4 +1,4 @@
-import type { GeoTIFFImage } from 'geotiff';
+import type { GeoTIFFImage, TypedArray } from 'geotiff';
 import { InputError, messageOf } from '#shared/errors';
 import { FINE_LEVEL, postsPerDegree, VOID } from '#shared/map/terrain';
 import { FOOT } from '#shared/signals/units';
@@ -24,7 +24,7 @@ interface Axis {
 
 function axesOf(image: GeoTIFFImage): [Axis, Axis] {
   const keys = image.getGeoKeys() ?? {};
-  if (image.getSamplesPerPixel() > 1 || image.getBitsPerSample() < 16)
+  if (image.getSamplesPerPixel() !== 1 || image.getBitsPerSample() < 16)
     throw new InputError('it is a picture, and not heights: a chart must be PMTiles');
   const remedy = 'convert it with gdalwarp -t_srs EPSG:4326';
   if (keys.GTModelTypeGeoKey !== GEOGRAPHIC_MODEL)
@@ -61,6 +61,27 @@ function postsAlong(
   return { first, pixels };
 }
 
+async function heightsOf(image: GeoTIFFImage): Promise<TypedArray> {
+  const [width, height] = [image.getWidth(), image.getHeight()];
+  const [blockWidth, blockHeight] = [image.getTileWidth(), image.getTileHeight()];
+  const blocksAcross = Math.ceil(width / blockWidth);
+  const sizes = await image.fileDirectory.loadValue(image.isTiled ? 'TileByteCounts' : 'StripByteCounts');
+  // The library would ask for every block that the header claims, however many.
+  if (!sizes || !(blocksAcross * Math.ceil(height / blockHeight) <= sizes.length))
+    throw new Error('it has too few blocks for its size');
+
+  const values = await image.readRasters({ interleave: true });
+  const noData = image.getGDALNoData();
+  if (noData === null) return values;
+  // A sparse file leaves out the blocks that have no data, and the library can take those for sea level.
+  for (let y = 0; y < height; y++) {
+    for (let x = 0, block = Math.floor(y / blockHeight) * blocksAcross; x < width; x += blockWidth, block++)
+      if (Number(sizes[block]) === 0)
+        values.fill(noData, y * width + x, y * width + Math.min(width, x + blockWidth));
+  }
+  return values;
+}
+
 async function gridOf(image: GeoTIFFImage): Promise<Grid> {
   const [across, down] = axesOf(image);
   const level = down.step < 2 / 3600 ? FINE_LEVEL : 0;
@@ -75,7 +96,7 @@ async function gridOf(image: GeoTIFFImage): Promise<Grid> {
   )
     throw new InputError('it has over 64 million heights: cut it into pieces');
 
-  const values = (await image.readRasters({ interleave: true })) as ArrayLike<number>;
+  const values = await heightsOf(image);
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
   const unit = FOOT_UNITS.includes(Number(image.getGeoKeys()?.VerticalUnitsGeoKey)) ? FOOT : 1;
   const posts = new Int16Array(width * height);
@@ -99,7 +120,11 @@ export const geotiff: Importer = {
   recognises: ({ bytes }) => /^(49492[ab]00|4d4d002[ab])/.test(bytes.toString('hex', 0, 4)),
   async write(content, draft) {
     const bytes = new Uint8Array(wholeOf(content, LARGEST_MB));
-    const { fromArrayBuffer } = await import('geotiff');
+    const [{ fromArrayBuffer }, { replaceLzwDecoder }] = await Promise.all([
+      import('geotiff'),
+      import('./tiff-lzw'),
+    ]);
+    replaceLzwDecoder();
     const grid = await fromArrayBuffer(bytes.buffer)
       .then((tiff) => tiff.getImage())
       .then(gridOf)

@@ -25,6 +25,9 @@ export const pmtiles: Importer = {
     if (!PICTURES[header.tileType])
       throw new InputError('its tiles are not pictures: only a raster chart can be shown');
     if (header.tileDataOffset + (header.tileDataLength ?? 0) > size) throw new InputError('it is cut short');
+    const { minLat: south, minLon: west, maxLat: north, maxLon: east } = header;
+    if (!(-90 <= south && south <= north && north <= 90 && Math.abs(west) <= 180 && Math.abs(east) <= 180))
+      throw new InputError('it is damaged: the area that it claims is not on Earth');
     const credit = creditOf(await chart.getMetadata().catch(() => undefined));
 
     for (let offset = 0; offset < size; offset += MEGABYTE)
@@ -36,7 +39,7 @@ export const pmtiles: Importer = {
       skipped: 0,
       remarks: [],
       credit,
-      coverage: { south: header.minLat, west: header.minLon, north: header.maxLat, east: header.maxLon },
+      coverage: { south, west, north, east },
       zooms: { min: header.minZoom, max: header.maxZoom },
     };
   },
