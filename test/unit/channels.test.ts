@@ -4,7 +4,7 @@ import { catalogueOf } from '#shared/config/catalogue';
 import { parseConfig } from '#shared/config/document';
 import { benchProfileTopic, loadBenchProfile } from '#shared/ipc/bench-profile';
 import { installationTopic } from '#shared/ipc/status';
-import { armTurbine } from '#shared/ipc/turbine';
+import { armTurbine, takeOverTurbine } from '#shared/ipc/turbine';
 import { alertsTopic } from '#shared/monitor/alert';
 import { parseFormula } from '#shared/monitor/channels/formula';
 import { tareChannel } from '#shared/monitor/channels/messages';
@@ -14,6 +14,7 @@ import { STATE } from '#shared/protocols/jetcat/index';
 import { FAULT, ok, STALE } from '#shared/signals/reading';
 import { turbineCapture } from '#test/logs';
 import { frame, Rig } from '#test/pipeline';
+import { benchWith } from '#test/scripted-ecu';
 import { Bench } from '#test/turbine-bench';
 
 const LOAD = { name: 'load', signal: 'lines.column1' };
@@ -311,6 +312,33 @@ describe('a stop limit on a channel', () => {
       bench.pass(200);
     }
     expect(stops()).toEqual([]);
+  });
+
+  it('counts afresh when it takes the place of another in a run', async () => {
+    const { bench, stops } = await running({ above: 100 });
+    bench.readings['channel.load'] = STALE;
+    bench.pass(400);
+    bench.config.turbine.limits.channels = [{ channel: 'flow', above: 9, during: 'always' }];
+    bench.pass(200);
+    bench.readings['channel.flow'] = ok(1);
+    bench.pass(2000);
+    expect(stops()).toEqual([]);
+    bench.readings['channel.flow'] = ok(10);
+    bench.pass(700);
+    expect(stops()).toEqual(['Stopped by Crosscheck: flow above 9']);
+  });
+
+  it('still applies after the start when the ECU reports a state that is not known', async () => {
+    const channels = [{ channel: 'load', above: 100, during: 'running' }];
+    const { bench, ecu } = benchWith({ limits: { channels } });
+    bench.readings['channel.load'] = ok(0);
+    await bench.ask(takeOverTurbine);
+    bench.pass(1000);
+    ecu.state = 99;
+    bench.pass(1000);
+    bench.readings['channel.load'] = ok(101);
+    bench.pass(700);
+    expect(bench.status().lastStop).toBe('Stopped by Crosscheck: load above 100');
   });
 
   it('is obeyed while the ECU is not heard', async () => {
