@@ -94,6 +94,23 @@ describe('reading a profile', () => {
     expect(names.filter((name) => name.endsWith('.txt'))).toEqual(['mine.txt']);
   });
 
+  it('lists no saved configuration, but a faulty profile, so that its fault can be named', async () => {
+    const dataDir = scratchFolder();
+    const bench = new Bench({ dataDir });
+    const examples = await bench.send(listBenchProfiles);
+    const files = {
+      'Bench.json': '// Ours\n{ "version": 1, "name": "Bench", "allowControl": true }',
+      'Empty.json': '{}',
+      [examples.find((name) => /\.jsonc?$/.test(name))]: '{ "links": [] }',
+      'cut.json': '{ "steps": [',
+      'mine.json': oneStepALine(hold(1)),
+      'slip.json': '{ "name": "Slip", "step": [] }',
+    };
+    mkdirSync(join(dataDir, 'profiles'));
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(dataDir, 'profiles', name), text);
+    expect(await bench.send(listBenchProfiles)).toEqual(['cut.json', 'mine.json', 'slip.json', ...examples]);
+  });
+
   it.each(Object.keys(TURBINE_MODELS))('ships examples that suit the %s', async (model) => {
     const bench = new Bench({ turbine: { model } });
     const names = await bench.send(listBenchProfiles);

@@ -1,14 +1,33 @@
-import { readdir } from 'node:fs/promises';
-import { join } from 'node:path';
+import { readdir, readFile } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { configSchema } from '#shared/config/schema';
+import { JsoncDocument } from '#shared/documents/jsonc';
 import { Refusal } from '#shared/errors';
 import { listBenchProfiles, loadBenchProfile, benchProfileTopic } from '#shared/ipc/bench-profile';
 import type { EngineId, EngineSpec } from '#shared/monitor/turbine/options';
 import { CHOICE_FILE } from '../../../config/profiles';
 import type { ServiceContext } from '../../../core/service';
+import { decodeText } from '../../../files/decode-text';
 import { causeOf } from '../../../files/read-text';
 import { packagePath } from '../../../paths';
 import { checkRange, previewOf, type BenchProfile } from './profile';
 import { profileBytes, readBenchProfile } from './read-profile';
+
+/** Configurations are saved in the same folder. A file in doubt is offered, so that loading it names its fault. */
+async function isConfiguration(path: string): Promise<boolean> {
+  if (basename(path) === CHOICE_FILE) return true;
+  if (!/\.jsonc?$/i.test(path)) return false;
+  try {
+    const { value } = new JsoncDocument(decodeText(await readFile(path)));
+    return (
+      typeof value === 'object' &&
+      value !== null &&
+      Object.keys(value).every((key) => key in configSchema.shape)
+    );
+  } catch {
+    return false;
+  }
+}
 
 /** The profiles on offer, and the one that is loaded. */
 export class BenchProfiles {
@@ -47,9 +66,11 @@ export class BenchProfiles {
     const paths = new Map<string, string>();
     for (const folder of [join(this.context.dataDir, 'profiles'), packagePath('assets', 'profiles')]) {
       const names = await readdir(folder).catch(() => []);
-      for (const name of names.sort())
-        if (/^[^.].*\.(jsonc?|csv|tsv|txt)$/i.test(name) && name !== CHOICE_FILE && !paths.has(name))
-          paths.set(name, join(folder, name));
+      for (const name of names.sort()) {
+        const path = join(folder, name);
+        const isCandidate = /^[^.].*\.(jsonc?|csv|tsv|txt)$/i.test(name) && !paths.has(name);
+        if (isCandidate && !(await isConfiguration(path))) paths.set(name, path);
+      }
     }
     return paths;
   }
