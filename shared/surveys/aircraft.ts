@@ -28,6 +28,7 @@ export interface Aircraft extends LatLon {
   /** From true north. */
   readonly wind: { readonly from: number; readonly speed: number } | null;
   readonly takeoff: LatLon | null;
+  readonly takeoffAltitude: number | null;
   /** The user's own. */
   readonly strips: readonly UserWaypoint[];
 }
@@ -67,6 +68,7 @@ export function aircraftIn(board: Readings, waypoints: readonly UserWaypoint[] =
     isOnGround: isOnGround(board),
     wind: windIn(board),
     takeoff: takeoffIn(board),
+    takeoffAltitude: board.get('terrain.takeoffAltitude').value,
     strips: waypoints.filter(({ strip }) => strip),
   };
 }

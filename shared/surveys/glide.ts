@@ -1,20 +1,23 @@
 import { boxAround } from '../geo/box';
 import { courseBetween, roughDistance } from '../geo/geodesy';
 import { localProjection } from '../geo/projection';
-import { COARSEST_LEVEL, surfaceOf } from '../map/terrain';
+import { COARSEST_LEVEL } from '../map/terrain';
 import type { World } from '../map/world';
 import { densityRatio, standardTemperatureAt } from '../monitor/flight/atmosphere';
 import { glideSurvey, MAX_GLIDE_FIELDS, type GlideField, type GlideReport } from '../monitor/terrain/glide';
 import { toRadians, wrap180 } from '../signals/angles';
 import { FOOT, KNOT } from '../signals/units';
 import type { Aircraft } from './aircraft';
-import { groundAt, landingPlaces, TAKEOFF, type LandingPlace } from './landing-places';
+import { APPROACH } from './clearance';
+import { groundAt, landingPlaces, lowestLandBy, TAKEOFF, type LandingPlace } from './landing-places';
 import type { Surveyor } from './surveyor';
 
 const BEARINGS = 48;
 const MOST_STEPS = 50;
 const POST_M = 93;
 const FARTHEST_M = 150_000;
+/** The shore of the Dead Sea. */
+const LOWEST_FIELD_M = -430;
 /** The turn onto a bearing, in degrees a second. It costs height, and gains no distance. */
 const TURN_RATE = 10;
 /** This close to a field, the ground is the field's own. */
@@ -30,6 +33,8 @@ interface Glider {
   readonly speed: number;
   readonly sink: number;
   readonly clearance: number;
+  /** Ground that is lower is taken to be water at this level. */
+  readonly lowestLand: number;
 }
 
 /** A straight glide, as the height that it starts from and the metres that it covers for each one lost. */
@@ -59,7 +64,7 @@ interface Stretch {
 function* stretchesOf(
   { bearing, top, ratio }: Slope,
   length: number,
-  { aircraft, world }: Glider,
+  { aircraft, world, lowestLand }: Glider,
 ): Generator<Stretch> {
   const count = Math.min(MOST_STEPS, Math.ceil(length / POST_M));
   const step = length / count;
@@ -69,13 +74,14 @@ function* stretchesOf(
   for (let index = 0; index < count; index++) {
     const [from, middle, to] = [index * step, (index + 0.5) * step, (index + 1) * step];
     const box = boxAround(sheet.toLatLon({ x: east * middle, y: north * middle }), step / 2);
-    const { metres = 0, isComplete } = world.highestIn(box, level);
-    yield { from, to, height: top - to / ratio - surfaceOf(metres), isKnown: isComplete };
+    const { metres = lowestLand, isComplete } = world.highestIn(box, level);
+    yield { from, to, height: top - to / ratio - Math.max(lowestLand, metres), isKnown: isComplete };
   }
 }
 
 function rangeOn(slope: Slope, glider: Glider): number {
-  const longest = Math.min(FARTHEST_M, Math.max(0, slope.top - glider.clearance) * slope.ratio);
+  const toSpare = Math.max(0, slope.top - glider.lowestLand - glider.clearance);
+  const longest = Math.min(FARTHEST_M, toSpare * slope.ratio);
   for (const { from, to, height, isKnown } of stretchesOf(slope, longest, glider)) {
     if (!isKnown) return from;
     if (height < glider.clearance) return Math.max(from, to - (glider.clearance - height) * slope.ratio);
@@ -88,7 +94,11 @@ function glideTo({ name, lat, lon, elevation, runways }: LandingPlace, glider: G
   const slope = slopeOn(bearing, glider);
   const arrival = slope.top - distance / slope.ratio - elevation;
   if (!(arrival > 0)) return [];
-  const stretches = [...stretchesOf(slope, Math.max(0, distance - FIELD_RADIUS_M), glider)];
+  // No sea lies by a field that is below its level, however far off the glide begins.
+  const lowestLand = Math.min(glider.lowestLand, elevation);
+  const stretches = [
+    ...stretchesOf(slope, Math.max(0, distance - FIELD_RADIUS_M), { ...glider, lowestLand }),
+  ];
   const least = Math.min(arrival, ...stretches.map(({ height }) => height));
   if (least <= 0) return [];
   const checked = least >= glider.clearance ? 'within' : 'marginal';
@@ -100,7 +110,7 @@ function fieldsFor(glider: Glider): GlideField[] {
   const { aircraft, world, altitude, speed, sink } = glider;
   const farthest = Math.min(
     FARTHEST_M,
-    (Math.max(0, altitude) * (speed + (aircraft.wind?.speed ?? 0))) / sink,
+    (Math.max(0, altitude - LOWEST_FIELD_M) * (speed + (aircraft.wind?.speed ?? 0))) / sink,
   );
   const places = landingPlaces(aircraft, world, farthest);
   const isDouble = (place: LandingPlace): boolean =>
@@ -121,13 +131,14 @@ export const glideSurveyor: Surveyor<GlideReport> = {
     const altitude = aircraft.trustedAltitude;
     if (altitude === null || aircraft.isOnGround) return { glide: null };
 
-    const ground = groundAt(world, aircraft);
+    const lowestLand = lowestLandBy(landingPlaces(aircraft, world, APPROACH.within));
+    const ground = groundAt(world, aircraft, lowestLand);
     const halfway = (altitude + (ground ?? 0)) / 2;
     const speed =
       (speeds.bestGlideKt * KNOT) / Math.sqrt(densityRatio(halfway, standardTemperatureAt(halfway)));
     // Low down, the whole clearance would leave no range at all, just when it is needed.
     const clearance = Math.min(terrain.glideClearanceFt * FOOT, Math.max(0, altitude - (ground ?? 0)) / 2);
-    const glider = { aircraft, world, altitude, speed, sink: speed / glideRatio, clearance };
+    const glider = { aircraft, world, altitude, speed, sink: speed / glideRatio, clearance, lowestLand };
     const ranges = Array.from({ length: ground === null ? 0 : BEARINGS }, (_, index) =>
       Math.floor(rangeOn(slopeOn((360 * index) / BEARINGS, glider), glider)),
     );

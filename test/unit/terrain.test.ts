@@ -195,6 +195,30 @@ describe('by an airfield', () => {
     expect(texts(basin(2).fly(final))).toContain('PULL UP');
   });
 
+  test.each([
+    ['is in no list', []],
+    ['is listed with no elevation', [airfield('A', 0)]],
+  ])('a take-off below sea level is quiet at a field that %s', (_, places) => {
+    const parked = north(1, { altitude: -197, speed: 0, airborne: 0 });
+    const cockpit = terrainCockpit(land(() => -200, places));
+    expect(cockpit.fly([...parked, ...parked, ...slow(150, -197, 3)])).toEqual([]);
+  });
+
+  test('rising ground is alerted in time below sea level', () => {
+    const bank = land(({ y }) => (y > 5000 ? -20 : -380), [{ ...abeam, elevation: -380 }]);
+    const cockpit = terrainCockpit(bank);
+    expect(cockpit.fly(slow(80, -80))).toEqual([]);
+    cockpit.fly(slow(142, -80).slice(80));
+    expect(noticeOf(cockpit.events, 5000 / 35)).toMatchObject({ isLate: false });
+  });
+
+  test('a take-off from the sea, with the GPS a little low, does not lower the sea', () => {
+    const afloat = north(1, { altitude: -12, speed: 0, airborne: 0 });
+    const cockpit = terrainCockpit(land(() => -200));
+    cockpit.fly([...afloat, ...afloat, ...slow(20, -12, 3)]);
+    expect(cockpit.get('terrain.elevation').value).toBe(0);
+  });
+
   test('a dive at the ground beside the runway is not held off', () => {
     const cockpit = terrainCockpit(land(() => 100, [{ ...abeam, ...at(1000, 2000) }]));
     cockpit.fly(slow(70, 100 + 7 * 70, -7));
@@ -293,26 +317,65 @@ describe('the glide', () => {
     expect(fields).toMatchObject([{ name: 'NEAR', reach: 'within', arrival: expect.closeTo(600, -1) }]);
   });
 
-  test('the offer holds through a wobble and a gap, and gives way to a field that stays better', () => {
+  test.each([
+    [300, 4000],
+    [-80, 1000],
+  ])('from %i m, reaches an airfield below sea level that is %i m away', (altitude, y) => {
+    const basin = land(() => -380, [{ ...airfield('LOW', y), elevation: -380 }]);
+    const { ranges, fields } = glide(basin, { 'flight.gpsAltitude': altitude });
+    const height = altitude + 380;
+    expect(fields).toMatchObject([{ reach: 'within', arrival: expect.closeTo(height - y / 10, -1) }]);
+    expect(Math.abs(ranges[0] - 10 * (height - Math.min(152.4, height / 2)))).toBeLessThan(2);
+  });
+
+  test('does not take the sea for lower because of a far airfield below its level', () => {
+    const coast = land(
+      ({ y }) => (y < -30_000 && y > -32_000 ? 50 : -380),
+      [{ ...airfield('LOW', -40_000), elevation: -380 }],
+    );
+    const strips = [{ name: 'Bay', ...at(0, 10_000), strip: true }];
+    const aircraft = { ...aircraftOf({ ...here, 'flight.gpsAltitude': 5000 }), strips };
+    const { ranges, fields } = glideSurveyor.report(aircraft, coast, config).glide;
+    expect(Math.abs(ranges[0] - 10 * (5000 - 152.4))).toBeLessThan(2);
+    expect(fields[0]).toMatchObject({ name: 'Bay', arrival: expect.closeTo(4000, -1) });
+  });
+
+  /** The field on offer after each second's list. Null is a second with no report. */
+  function offersFor(lists) {
     let [report, best] = [];
     const board = { now: 0, get: (signal) => (signal in here ? ok(here[signal]) : UNAVAILABLE) };
     const monitor = glideMonitor.create({
       board,
       surveys: { latest: () => ({ value: report }) },
       state: (_, initial) => initial,
-      publish: (_, value) => (best = value?.best.name ?? '-'),
+      publish: (_, value) => (best = value?.best),
     });
-    const offers = [...'wmwm-mw-wmmmm'].map((letter) => {
-      const fields = [
-        { name: 'A', arrival: 400, reach: letter === 'w' ? 'within' : 'marginal' },
-        { name: 'B', arrival: 300, reach: 'within' },
-      ];
-      report = letter === '-' ? null : { glide: { fields } };
+    return lists.map((fields) => {
+      report = fields && { glide: { fields } };
       board.now += 1000;
       monitor.step();
       return best;
     });
+  }
+
+  test('the offer holds through a wobble and a gap, and gives way to a field that stays better', () => {
+    const lists = [...'wmwm-mw-wmmmm'].map((letter) => {
+      const fields = [
+        { name: 'A', arrival: 400, reach: letter === 'w' ? 'within' : 'marginal' },
+        { name: 'B', arrival: 300, reach: 'within' },
+      ];
+      return letter === '-' ? null : fields;
+    });
+    const offers = offersFor(lists).map((field) => field?.name ?? '-');
     expect(offers.join('')).toBe('AAAA-AA-AAAAB');
+  });
+
+  test('the offer does not swap between two fields of one name', () => {
+    const fields = [
+      { name: 'Farm', ...at(0, 3000), arrival: 400, reach: 'marginal' },
+      { name: 'Farm', ...at(4000, 0), arrival: 300, reach: 'within' },
+    ];
+    expect(offersFor(Array(6).fill(fields))).toEqual(Array(6).fill(fields[1]));
   });
 
   test('claims nothing over unknown ground', () => {

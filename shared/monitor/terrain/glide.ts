@@ -47,11 +47,14 @@ const RUNWAY = { worth: 0.15, enough: 1200 };
 const LOYALTY_M = 60;
 const BEATEN_MS = 3000;
 
+/** Names repeat, as `Unnamed` does. */
+const keyOf = ({ name, lat, lon }: GlideField): string => `${name} ${lat} ${lon}`;
+
 function bestOf(fields: readonly GlideField[], offered: string | null): GlideField | null {
-  const worth = ({ name, arrival, reach, length = 0 }: GlideField): number =>
-    arrival +
-    (reach === 'within' ? RUNWAY.worth * Math.min(length, RUNWAY.enough) : 0) +
-    (name === offered ? LOYALTY_M : 0);
+  const worth = (field: GlideField): number =>
+    field.arrival +
+    (field.reach === 'within' ? RUNWAY.worth * Math.min(field.length ?? 0, RUNWAY.enough) : 0) +
+    (keyOf(field) === offered ? LOYALTY_M : 0);
   const rank = ({ reach }: GlideField): number => REACHES.indexOf(reach);
   return [...fields].sort((a, b) => rank(a) - rank(b) || worth(b) - worth(a))[0] ?? null;
 }
@@ -65,10 +68,10 @@ interface Offer {
 /** A field at the edge of the range wobbles between two reaches, which must not swap the offer back and forth. */
 function offerOf(fields: readonly GlideField[], offer: Offer, now: number): GlideField | null {
   const best = bestOf(fields, offer.offered);
-  const held = fields.find(({ name }) => name === offer.offered);
+  const held = fields.find((field) => keyOf(field) === offer.offered);
   offer.beatenAt = held && held !== best ? (offer.beatenAt ?? now) : null;
   if (held && offer.beatenAt !== null && now - offer.beatenAt < BEATEN_MS) return held;
-  Object.assign(offer, { offered: best?.name ?? null, beatenAt: null });
+  Object.assign(offer, { offered: best && keyOf(best), beatenAt: null });
   return best;
 }
 

@@ -37,6 +37,7 @@ interface State {
   readonly trend: Trend;
   /** Where it was last on the ground. */
   takeoff: LatLon | null;
+  takeoffAltitude?: number;
   isInCircuit: boolean;
   inhibitedUntil: number;
   blindMs: number;
@@ -76,7 +77,7 @@ class TerrainWatch implements Monitor {
   resolve(set: (signal: string, reading: Reading) => void): void {
     if (!this.isInstalled()) return;
     const { board } = this.context;
-    const { trend, takeoff } = this.state;
+    const { trend, takeoff, takeoffAltitude } = this.state;
     const report = this.report();
     const [elevation, altitude] = [report?.elevation ?? null, trustedAltitude(board)];
     const missing = report ? FAULT : STALE;
@@ -92,13 +93,14 @@ class TerrainWatch implements Monitor {
     if (!takeoff) return;
     set('terrain.takeoffLatitude', ok(takeoff.lat));
     set('terrain.takeoffLongitude', ok(takeoff.lon));
+    if (takeoffAltitude !== undefined) set('terrain.takeoffAltitude', ok(takeoffAltitude));
   }
 
   step(): void {
     const { state } = this;
     const { board } = this.context;
     follow(state.trend, board);
-    if (isSurelyOnGround(board)) state.takeoff = positionIn(board) ?? state.takeoff;
+    this.followTakeoff();
     this.followCircuit();
     state.blindMs = this.isBlind() ? state.blindMs + STEP_MS : 0;
     const report = this.report();
@@ -106,6 +108,14 @@ class TerrainWatch implements Monitor {
     state.threatMs = this.threat() ? state.threatMs + STEP_MS : 0;
     this.callOut();
     this.announce();
+  }
+
+  private followTakeoff(): void {
+    const { board } = this.context;
+    const position = isSurelyOnGround(board) ? positionIn(board) : undefined;
+    if (!position) return;
+    this.state.takeoff = position;
+    this.state.takeoffAltitude = trustedAltitude(board) ?? undefined;
   }
 
   /** A circuit begins on a runway or with a go-around, and lasts until the aircraft is known to have left. */
@@ -251,6 +261,7 @@ export const terrainMonitor: MonitorDefinition<TerrainSections> = {
     'terrain.inCircuit': { label: 'In the circuit since take-off', quantity: 'code' },
     'terrain.takeoffLatitude': { label: 'Latitude of the take-off', quantity: 'coordinate' },
     'terrain.takeoffLongitude': { label: 'Longitude of the take-off', quantity: 'coordinate' },
+    'terrain.takeoffAltitude': { label: 'GPS altitude of the take-off', quantity: 'altitude' },
   },
   actions: [inhibitTerrain],
   create: (context) => new TerrainWatch(context),
