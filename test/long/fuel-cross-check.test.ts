@@ -21,6 +21,21 @@ function withLevel(rig, seconds, level) {
 }
 
 const savedBy = (rig) => ({ durable: rig.pipeline.checkpoint().memory.durable, settings: {} });
+function setTanks(rig, tanks) {
+  const config = configSchema.parse({ engines: [{ preset: 'carburetted' }], fuel: { tanks } });
+  rig.pipeline.feed({ kind: 'config', t: rig.pipeline.now, config });
+  return rig;
+}
+
+/** Burns from the first tank at 300 L/h, and goes back to the cruise's flow. */
+function burnOff(rig, litres) {
+  const before = rig.daqu.fuelLevel1;
+  rig.daqu.fuelFlow = 300;
+  withLevel(rig, litres * 12, (s) => before - s / 12);
+  rig.daqu.fuelFlow = 18;
+  return rig;
+}
+
 const fuelAlerts = (rig) => rig.everRaised().filter((text) => text.includes('FUEL'));
 const standing = (rig) => rig.active().filter((text) => text.includes('FUEL'));
 const about = (value, status) => ({ status, value: expect.closeTo(value, 0) });
@@ -161,9 +176,7 @@ describe('starting the count', () => {
     rig.daqu = { rpm1: 0, fuelLevel1: 41, fuelLevel2: 38 };
     expect(rig.run(10).get('fuel.remaining')).toMatchObject(about(onBoard ?? 41, 'ok'));
 
-    const tanks = [left, { name: 'Right', capacity: 50 }];
-    const config = configSchema.parse({ engines: [{ preset: 'carburetted' }], fuel: { tanks } });
-    rig.pipeline.feed({ kind: 'config', t: rig.pipeline.now, config });
+    setTanks(rig, [left, { name: 'Right', capacity: 50 }]);
     expect(rig.run(10).get('fuel.remaining')).toMatchObject(about(litres, 'ok'));
   });
 
@@ -194,6 +207,68 @@ describe('starting the count', () => {
     first.act(fillFuel, {});
     const next = parked(savedBy(first.run(2, stopped))).run(2, { ...stopped, engineHours });
     expect(next.get('fuel.remaining')).toMatchObject(about(60, status));
+  });
+});
+
+describe('a count that is from the levels', () => {
+  const LEFT = { name: 'Left', capacity: 50 };
+  const RIGHT = { name: 'Right', capacity: 50, sensor: 2 };
+  function settled(tanks, saved = undefined) {
+    const rig = aircraft({ tanks, saved });
+    Object.assign(rig.daqu, { fuelLevel1: 41, fuelLevel2: 22 });
+    return rig.run(6);
+  }
+  const disagreed = (rig) => rig.everRaised().includes('FUEL DISAGREE');
+
+  test.each([
+    ['a tank is given another sender', [LEFT], [{ ...LEFT, sensor: 2 }]],
+    ['the first of two tanks is removed', [LEFT, RIGHT], [RIGHT]],
+  ])('starts again when %s', (_, before, after) => {
+    const rig = setTanks(settled(before), after).run(50);
+    expect([fuelAlerts(rig), rig.get('fuel.remaining')]).toMatchObject([[], about(21.8, 'ok')]);
+  });
+
+  test('does not take an old level for a tank that is put back', () => {
+    const rig = setTanks(settled([LEFT, RIGHT]), [LEFT]).run(1);
+    rig.daqu.fuelLevel2 = 45;
+    expect(setTanks(rig, [LEFT, RIGHT]).run(6).get('fuel.remaining')).toMatchObject(about(86, 'ok'));
+  });
+
+  test('is marked while the changed tanks cannot all be read', () => {
+    const rig = setTanks(settled([LEFT]), [LEFT, { ...RIGHT, sensor: null }]).run(10);
+    expect(rig.get('fuel.remaining')).toMatchObject(about(41, 'degraded'));
+  });
+
+  test('takes no fuel that was burnt before the tank was entered for a leak', () => {
+    const rig = setTanks(burnOff(settled([]), 12), [LEFT]);
+    expect(disagreed(rig.run(40))).toBe(false);
+  });
+
+  test('sees no leak after refuelling, when one sender settles before the other', () => {
+    const rig = aircraft({
+      tanks: [LEFT, RIGHT],
+      saved: savedBy(burnOff(settled([LEFT, RIGHT]), 20)),
+    });
+    rig.daqu.fuelLevel1 = 48;
+    rig.run(2).daqu.fuelLevel2 = 48;
+    expect([disagreed(rig.run(45)), rig.get('fuel.remaining')]).toMatchObject([false, about(95.8, 'ok')]);
+  });
+
+  test('allows for fuel above the reach of the sender', () => {
+    const rig = settled([{ capacity: 60, readsUpTo: 41 }]);
+    rig.daqu.fuelFlow = 300;
+    rig.run(130).daqu.fuelFlow = 18;
+    expect(disagreed(rig.run(125))).toBe(false);
+  });
+
+  test('is not charged for an earlier run that had no flow', () => {
+    const saved = savedBy(settled([LEFT]));
+    saved.durable.fuel.uncountedMs = { 0: 3_600_000 };
+    const rig = aircraft({ tanks: [LEFT], saved });
+    const running = rig.daqu;
+    rig.daqu = { rpm1: 0, fuelLevel1: 45 };
+    rig.run(10).daqu = { ...running, fuelLevel1: 45 };
+    expect(rig.run(10).get('fuel.remaining').value).toBeCloseTo(45, 0);
   });
 });
 

@@ -23,8 +23,8 @@ interface State {
   disagrees: boolean;
   /** The most that the levels allow for. */
   lowest: number | null;
-  /** What had been counted as used when the levels first settled. */
-  usedAtFirst: number | null;
+  /** What the tanks may have held above the reach of their senders, when the count was started from them. */
+  unseen?: number;
 }
 
 const agreed = (): State => ({
@@ -32,7 +32,6 @@ const agreed = (): State => ({
   over: persistence(),
   disagrees: false,
   lowest: null,
-  usedAtFirst: null,
 });
 
 /** Holds the count against the tanks' levels. */
@@ -69,6 +68,10 @@ export class Comparison {
     return disagrees && lowest !== null && remaining !== null && lowest < remaining ? lowest : undefined;
   }
 
+  countStartsFrom({ least, most }: Bounds): void {
+    this.state.unseen = most - least;
+  }
+
   restart(): void {
     Object.assign(this.state, agreed());
     this.totals.shortAt = null;
@@ -95,17 +98,21 @@ export class Comparison {
     const tilted = this.signs.changesHeight;
     const allowed = this.tolerance * (state.disagrees ? AGREE_AGAIN_SHARE : tilted ? TILTED : 1);
     observe(state.short, this.missing(bounds) - flows.mostUncounted > allowed);
-    observe(state.over, tilted ? undefined : bounds.least - (this.totals.remaining ?? Infinity) > allowed);
+    observe(state.over, tilted ? undefined : this.surplus(bounds) > allowed);
     if (!state.disagrees)
       state.disagrees = hasLasted(state.short, SHORT_MS) || hasLasted(state.over, OVER_MS);
     else if ([state.short, state.over].every((record) => hasEnded(record, SHORT_MS))) this.restart();
   }
 
+  /** The fuel that the levels show beyond the most that the count allows for. */
+  private surplus({ least }: Bounds): number {
+    const { remaining, fromLevels } = this.totals;
+    return least - (remaining ?? Infinity) - (fromLevels ? (this.state.unseen ?? 0) : 0);
+  }
+
   /** The fuel that has gone without being counted. With no quantity to count from, a level can still fall too fast. */
-  private missing({ most, fallen }: Bounds): number {
-    const { remaining, used } = this.totals;
-    this.state.usedAtFirst ??= used;
-    const unexplainedFall = fallen - (used - this.state.usedAtFirst);
+  private missing({ most, unexplainedFall }: Bounds): number {
+    const { remaining } = this.totals;
     if (remaining === null) return unexplainedFall;
     // A count that began from the levels knows nothing of what leaked while they settled.
     return this.totals.fromLevels ? Math.max(unexplainedFall, remaining - most) : remaining - most;

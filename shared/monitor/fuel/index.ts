@@ -13,9 +13,9 @@ import { add, fill, newTotals, setQuantity, startFromLevels, totalsSchema, type 
 interface Start {
   /** The count has been started from the levels in this run. */
   seeded: boolean;
-  /** The capacities of the tanks whose levels that was from. */
+  /** The capacities and senders of the tanks whose levels that was from. */
   seededFrom?: string;
-  readonly usedBeforeRun: number;
+  usedBeforeRun: number;
 }
 
 class FuelComputer implements Monitor {
@@ -36,10 +36,13 @@ class FuelComputer implements Monitor {
     const { fuel } = context.config;
     const totals = (this.totals = context.durable('fuel', totalsSchema, newTotals()));
     const capacity = (this.capacity = fuel.tanks.reduce((sum, tank) => sum + tank.capacity, 0));
-    this.tankage = fuel.tanks.map((tank) => tank.capacity).join();
     this.listed = sensedTanks(fuel, context.roles);
+    this.tankage = JSON.stringify([
+      fuel.tanks.map((tank) => [tank.capacity, tank.readsUpTo]),
+      this.listed.map((tank) => tank.channel),
+    ]);
     this.flows = new Flows(context, totals);
-    this.levels = new Levels(context, this.listed);
+    this.levels = new Levels(context, this.listed, () => totals.used - this.start.usedBeforeRun);
     this.comparison = new Comparison(context, totals, this.flows, this.levels);
     this.start = context.state<Start>('fuel.start', {
       seeded: false,
@@ -123,8 +126,9 @@ class FuelComputer implements Monitor {
     if (byLevels !== undefined) return degraded(byLevels, FROM_LEVELS);
     if (this.isToldRemaining) return this.context.roles.get('fuelRemaining');
     const counted = this.counted(this.totals.remaining);
-    const isLastRuns = this.totals.fromLevels && !this.start.seeded;
-    return isLastRuns && hasValue(counted) ? degraded(counted.value, 'From the last run') : counted;
+    const { seeded, seededFrom } = this.start;
+    if (!this.totals.fromLevels || seededFrom === this.tankage || !hasValue(counted)) return counted;
+    return degraded(counted.value, seeded ? 'From before the tanks were changed' : 'From the last run');
   }
 
   /** Until the pilot gives a quantity, each run's count starts from the tanks' own sensors. */
@@ -137,8 +141,12 @@ class FuelComputer implements Monitor {
     if (!bounds?.whole || totals.shortAt !== null) return;
     const wasRefuelled =
       !start.seeded && bounds.least > (totals.remaining ?? Infinity) + this.comparison.tolerance;
-    if (wasRefuelled) Object.assign(totals, { used: totals.used - start.usedBeforeRun, estimated: false });
-    startFromLevels(totals, bounds.least);
+    if (wasRefuelled) {
+      Object.assign(totals, { used: totals.used - start.usedBeforeRun, estimated: false });
+      start.usedBeforeRun = 0;
+    }
+    startFromLevels(totals, bounds.least, this.context.board.now);
+    this.comparison.countStartsFrom(bounds);
     Object.assign(start, { seeded: true, seededFrom: this.tankage });
     this.publish();
   }

@@ -29,6 +29,8 @@ interface Level {
   settled: boolean;
   /** The level when it steadied, if it soon did, or else its early average. */
   first: number;
+  /** What had been counted as used in this run when it settled. */
+  usedAtFirst: number;
   heardMs: number;
   missingMs: number;
   steadyAt: number;
@@ -43,6 +45,7 @@ const newLevel = (): Level => ({
   average: null,
   settled: false,
   first: 0,
+  usedAtFirst: 0,
   heardMs: 0,
   missingMs: 0,
   steadyAt: 0,
@@ -57,8 +60,8 @@ export interface Bounds {
   readonly most: number;
   /** Every tank has a settled level. */
   readonly whole: boolean;
-  /** By how much the levels that are known have fallen since they were first heard. */
-  readonly fallen: number;
+  /** By how much the levels that are known have fallen, beyond what was counted as used in the same time. */
+  readonly unexplainedFall: number;
 }
 
 /** The tanks' levels, with the slosh filtered out and failed senders left out. */
@@ -68,8 +71,15 @@ export class Levels {
   constructor(
     private readonly context: MonitorContext<FuelSections>,
     private readonly tanks: readonly SensedTank[],
+    private readonly usedInRun: () => number,
   ) {
     this.levels = context.state('fuel.levels', {});
+    // An average is of one sender, so it goes when its tank is removed or given another.
+    const wiring = context.state<{ channels: Record<string, number> }>('fuel.wiring', { channels: {} });
+    const channels = Object.fromEntries(tanks.map(({ signal, channel }) => [signal, channel]));
+    for (const signal of Object.keys(this.levels))
+      if (channels[signal] !== wiring.channels[signal]) Reflect.deleteProperty(this.levels, signal);
+    wiring.channels = channels;
   }
 
   /** For the tank's gauge. */
@@ -87,17 +97,20 @@ export class Levels {
   bounds(): Bounds | undefined {
     const configured = this.context.config.fuel.tanks;
     let [least, most, known] = [0, configured.reduce((sum, { capacity }) => sum + capacity, 0), 0];
-    let fallen = 0;
+    let [fallen, usedBefore] = [0, Infinity];
     for (const tank of this.tanks) {
-      const { average, first, settled, missingMs } = this.levelOf(tank);
+      const { average, first, usedAtFirst, settled, missingMs } = this.levelOf(tank);
       if (tank.capacity === undefined || average === null || !settled || missingMs > KEEP_MS) continue;
       known++;
       fallen += first - average;
+      usedBefore = Math.min(usedBefore, usedAtFirst);
       least += Math.min(average, tank.capacity);
       if (average < (tank.readsUpTo ?? Infinity) - STEADY_LITRES)
         most -= Math.max(0, tank.capacity - average);
     }
-    return known === 0 ? undefined : { least, most, fallen, whole: known === configured.length };
+    if (known === 0) return undefined;
+    const unexplainedFall = fallen - (this.usedInRun() - usedBefore);
+    return { least, most, unexplainedFall, whole: known === configured.length };
   }
 
   /** After refuelling, the averages are out of date. A sender that has failed is not mended by it. */
@@ -125,7 +138,7 @@ export class Levels {
       // No engine runs on nothing, so tanks that have all read empty from the first are no start for a count.
       if (litres === null || level.deadMs > 0 || mayBeStray || (noneShowsFuel && litres <= EMPTY_LITRES))
         level.missingMs += STEP_MS;
-      else follow(level, Math.max(0, litres));
+      else follow(level, Math.max(0, litres), this.usedInRun());
     }
   }
 
@@ -138,13 +151,14 @@ export class Levels {
   }
 }
 
-function follow(level: Level, litres: number): void {
+function follow(level: Level, litres: number, used: number): void {
   if (level.missingMs > KEEP_MS) Object.assign(level, newLevel(), { emptyMs: level.emptyMs });
   const before = level.average ?? litres;
   level.average = before + (litres - before) * SLOSH_SMOOTHING;
   level.missingMs = 0;
   if (level.settled) return;
 
+  level.usedAtFirst = used;
   level.heardMs += STEP_MS;
   // A sender may read nothing for a while after it is switched on.
   if (litres > EMPTY_LITRES && Math.abs(litres - level.steadyAt) <= STEADY_LITRES) level.steadyMs += STEP_MS;

@@ -9,6 +9,8 @@ import type { FuelConfig } from './options';
 
 export interface SensedTank extends Tank {
   readonly role: TankRole;
+  /** The number of its sender on the bus. */
+  readonly channel: number;
   readonly readsUpTo?: number;
 }
 
@@ -27,7 +29,9 @@ export function sensedTanks({ tanks }: FuelConfig, roles: Roles): SensedTank[] {
   return listed.flatMap((tank, index) => {
     const role = tankRole(index + 1);
     const hasNone = tank.sensor === null && !roles.sensors(role).some(({ named }) => named);
-    return hasNone ? [] : { ...tank, role, signal: `fuel.level${index + 1}` };
+    return hasNone
+      ? []
+      : { ...tank, role, channel: tank.sensor ?? index + 1, signal: `fuel.level${index + 1}` };
   });
 }
 

@@ -76,8 +76,11 @@ export function setQuantity(totals: Totals, remaining: number): void {
   });
 }
 
-export function startFromLevels(totals: Totals, remaining: number): void {
+export function startFromLevels(totals: Totals, remaining: number, runMs: number): void {
   Object.assign(totals, { remaining, fromLevels: true });
+  // What earlier runs burnt uncounted has already left the tanks, and must not be taken off again.
+  for (const [engine, ms] of Object.entries(totals.uncountedMs))
+    totals.uncountedMs[engine] = Math.min(ms, runMs);
 }
 
 function calibrate({ sinceFull }: Totals, pumped: number): Calibration {
