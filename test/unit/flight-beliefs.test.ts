@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { EngineRig } from '#test/engine';
 import { FT, KT, Panel } from '#test/panel';
 import { playCase } from '#test/warning-cases';
 
@@ -37,6 +38,32 @@ describe('taking off', () => {
     expect([airborne(panel), panel.logged('takeoff', 'landing')]).toEqual([0, []]);
   });
 
+  test.each([
+    ['a leap in GPS height', (s) => ({ ...speeds(null, 0), gpsHeight: s < 5 ? 500 : 650 })],
+    ['the baro knob', (s) => ({ ias: 0, baroAltitude: 500 + 8 * Math.min(20, Math.floor(2 * s)) })],
+  ])('%s is no take-off for a parked aircraft', (_, unit) => {
+    expect(new Panel().fly(30_000, unit).logged('takeoff')).toEqual([]);
+  });
+
+  test.each([
+    ['a climb under power', 3, { rpm1: 5500 }, 13_000],
+    ['a glide', -3, {}, 25_000],
+  ])('with a blocked pitot, the altimeter alone shows %s', (_, rate, engine, ms) => {
+    const unit = (s) => ({ ias: 0, baroAltitude: 500 + rate * s, ...engine });
+    expect(airborne(new Panel().fly(ms, unit))).toBe(1);
+  });
+
+  test('a wild speed from a new fix raises nothing, but holds the interlocks', () => {
+    const panel = new Panel().fly(10_000, { fix: 0, rpm1: 0, oilPressure1: 0 });
+    panel.fly(3000, { ...speeds(null, 45), rpm1: 0, oilPressure1: 0 });
+    expect([panel.get('flight.mayBeAirborne').value, panel.raised()]).toEqual([1, []]);
+  });
+
+  test('a fix that is first found in flight is believed once it lasts, with no take-off', () => {
+    const panel = new Panel().fly(10_000, { fix: 0 }).fly(4500, speeds(null, 90));
+    expect([airborne(panel), panel.logged('takeoff')]).toEqual([1, []]);
+  });
+
   test('the interlocks hold if the bus is lost in the take-off run', () => {
     const panel = new Panel().fly(2000, speeds(0, null)).fly(1000, speeds(50, null)).fly(60_000);
     expect(panel.get('flight.mayBeAirborne').value).toBe(1);
@@ -46,12 +73,27 @@ describe('taking off', () => {
 test.each([
   ['the pitot', speeds(0, 90)],
   ['the GPS', speeds(90, 0)],
+  ['the pitot, in a climb into a strong wind', { ...speeds(0, 24), verticalSpeed: 3 }],
   ['the only speed, under power', { ias: 0, rpm1: 5000 }],
   ['the only speed, in a glide', { ias: 0, verticalSpeed: -3 }],
 ])('a failure of %s is no landing', (_, unit) => {
   const panel = new Panel().fly(10_000, { ...unit, ias: 90 * KT }).fly(60_000, unit);
   expect([airborne(panel), panel.logged('landing')]).toEqual([1, []]);
 });
+
+test.each([
+  ['carburetted', 1],
+  ['other', 0],
+])(
+  'with the only speed and the tachometer dead, 18 L/h into a %s engine leaves airborne at %i',
+  (preset, flag) => {
+    const rig = new EngineRig(preset);
+    rig.lanes = { a: 'off', b: 'off' };
+    rig.daqu = { ias: 90 * KT, rpm1: 5000, oilPressure1: 3500, fuelFlow: 18 };
+    Object.assign(rig.run(10).daqu, { ias: 0, rpm1: 0 });
+    expect(airborne(rig.run(45))).toBe(flag);
+  },
+);
 
 describe('AIRSPEED SUSPECT', () => {
   /** Sea-level flight in a wind from the north, in knots. */

@@ -127,4 +127,5 @@ export type FlightConfig = z.output<typeof flightSchema>;
 /** What the flight monitor reads of the configuration. */
 export interface FlightSections {
   readonly flight: FlightConfig;
+  readonly engines: readonly { readonly preset: string }[];
 }

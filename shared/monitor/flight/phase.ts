@@ -8,6 +8,10 @@ import type { OtherSigns } from './signs';
 
 /** How long a sign of flight must last, by what the other speed says of it. One GPS report lives for 3 s. */
 const TAKEOFF_MS = { confirmed: 1000, alone: 4000, contradicted: 8000 };
+/** Outlasts the climb that is worked out from a leap in GPS height, or from a turn of the baro knob. */
+const HEIGHT_LEAP_MS = 20_000;
+/** A receiver that is first heard later than this has just found its fix, and its first speeds may be wild. */
+const FIRST_FIX_MS = 2000;
 /** Long enough that a stall or a bounce is not a landing. */
 const LANDING_MS = 5000;
 /** The only speed there is reads nothing, as a failed sensor does too. */
@@ -31,6 +35,8 @@ interface PhaseState {
   doubtSince?: number;
   /** The run began with a sign of flight that has yet to last. */
   presumed?: boolean;
+  /** That sign came from a new GPS fix alone, so it is not acted on until it has lasted. */
+  fromNewFix?: boolean;
   lastSignAt?: number;
 }
 
@@ -55,13 +61,21 @@ export function phase(context: MonitorContext<FlightSections>, signs: OtherSigns
       const support = alone ? 'alone' : slowest > takeoffSpeed / 2 ? 'confirmed' : 'contradicted';
       return { flying: true, afterMs: TAKEOFF_MS[support] };
     }
-    if (alone && (aloft ? signs.keepsFlying : signs.changesHeight))
-      return { flying: true, afterMs: TAKEOFF_MS.contradicted };
+    // One speed that reads nothing while the other shows movement may have failed, and so is no second witness.
+    const mayBeAlone = alone || (slowest < STANDSTILL && fastest >= STANDSTILL);
+    if (aloft && mayBeAlone && signs.keepsFlying) return { flying: true, afterMs: TAKEOFF_MS.contradicted };
+    if (alone && signs.changesHeight) {
+      const mayBeLeap = board.get('flight.verticalSpeed').status !== 'ok' && !signs.hasPower;
+      return { flying: true, afterMs: mayBeLeap ? HEIGHT_LEAP_MS : TAKEOFF_MS.contradicted };
+    }
     return { flying: false, afterMs: alone && fastest < STANDSTILL ? DOUBTFUL_LANDING_MS : LANDING_MS };
   }
 
   function weigh({ flying, afterMs }: Verdict): void {
-    if (state.airborne === null) Object.assign(state, { airborne: flying, presumed: flying });
+    if (state.airborne === null) {
+      const fromNewFix = board.now > FIRST_FIX_MS && board.get('flight.ias').value === null;
+      Object.assign(state, { airborne: flying, presumed: flying, fromNewFix });
+    }
     if (state.presumed && !flying) Object.assign(state, { airborne: false, presumed: false, flownMs: 0 });
 
     const isNews = state.presumed === true || flying !== state.airborne;
@@ -81,7 +95,11 @@ export function phase(context: MonitorContext<FlightSections>, signs: OtherSigns
       const counted = degraded(Math.floor(state.flownMs / 1000), 'counted here');
       // Losing the bus does not land the aircraft.
       const reading = verdict() ? ok : degraded;
-      set('flight.airborne', reading(Number(state.airborne), state.airborne ? 'airborne' : 'on the ground'));
+      if (!(state.presumed && state.fromNewFix))
+        set(
+          'flight.airborne',
+          reading(Number(state.airborne), state.airborne ? 'airborne' : 'on the ground'),
+        );
       // Interlocks cannot wait for a sign to last.
       const hadSign = board.now - (state.lastSignAt ?? -Infinity) <= LANDING_MS;
       set('flight.mayBeAirborne', reading(Number(state.airborne || hadSign)));
