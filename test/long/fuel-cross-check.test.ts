@@ -210,6 +210,21 @@ describe('starting the count', () => {
   });
 });
 
+test('an amount that was entered is never shown as more than the tanks hold, and is not lost', () => {
+  const tank = (name) => ({ name, capacity: 50, sensor: null });
+  const rig = aircraft({ tanks: [tank('Left'), tank('Right')], onBoard: 90 }).run(2);
+  expect(
+    setTanks(rig, [tank('Left')])
+      .run(2)
+      .get('fuel.remaining'),
+  ).toMatchObject(about(50, 'degraded'));
+  expect(
+    setTanks(rig, [tank('Left'), tank('Right')])
+      .run(2)
+      .get('fuel.remaining'),
+  ).toMatchObject(about(90, 'ok'));
+});
+
 describe('a count that is from the levels', () => {
   const LEFT = { name: 'Left', capacity: 50 };
   const RIGHT = { name: 'Right', capacity: 50, sensor: 2 };

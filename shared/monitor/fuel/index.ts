@@ -126,8 +126,12 @@ class FuelComputer implements Monitor {
     if (byLevels !== undefined) return degraded(byLevels, FROM_LEVELS);
     if (this.isToldRemaining) return this.context.roles.get('fuelRemaining');
     const counted = this.counted(this.totals.remaining);
+    if (!hasValue(counted)) return counted;
+    // The count itself is kept, since the other tanks may be about to be entered.
+    if (this.capacity > 0 && counted.value > this.capacity)
+      return degraded(this.capacity, 'The count is more than the tanks hold');
     const { seeded, seededFrom } = this.start;
-    if (!this.totals.fromLevels || seededFrom === this.tankage || !hasValue(counted)) return counted;
+    if (!this.totals.fromLevels || seededFrom === this.tankage) return counted;
     return degraded(counted.value, seeded ? 'From before the tanks were changed' : 'From the last run');
   }
 
