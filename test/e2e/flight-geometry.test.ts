@@ -113,7 +113,7 @@ describeWith(['chromium', 'socat'], 'what the flight display draws', () => {
     await expectPlace('[data-part=altitude] [data-part=trend]', window).toMatch(/^up/);
     await expectPlace('[data-part=climb] path', window).toMatch(/^up/);
     cockpit.fly({ baroAltitude: -240 * FT, verticalSpeed: -5 });
-    await expectPlace('.pfd-marks text=>-300', window).toMatch(/^down/);
+    await expectPlace('.pfd-marks text=>-400', window).toMatch(/^down/);
     await expectPlace('[data-part=climb] path', window).toMatch(/^down/);
     await expect.poll(() => flightReadouts(page)).toMatchObject({ altitude: '-240' });
   });
