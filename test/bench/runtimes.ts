@@ -13,4 +13,5 @@ function copyOf(path, name) {
 }
 
 export const unsharedElectron = () => copyOf(ELECTRON_FOLDER, 'electron');
-export const unsharedNode = () => copyOf(process.execPath, 'node');
+/** One that replaces itself with Electron leaves nothing to share. */
+export const unsharedNode = () => (process.execve ? process.execPath : copyOf(process.execPath, 'node'));
