@@ -9,7 +9,9 @@ import { InputPacker, unpackInputs, type PackedInputs } from './worker/packed-in
 import type { Batch, BatchResult } from './worker/pipeline-messages';
 import { startWorker } from './worker/start-worker';
 
-/** Input goes to the worker at once, unless a batch went less than this long ago. */
+/** Devices send in bursts, and a burst that is cut in two has everything resolved twice. */
+const GATHER_MS = 3;
+/** The least time from one batch to the next. */
 const BATCH_GAP_MS = 8;
 const IDLE_GAP_MS = 50;
 const CHECKPOINT_PERIOD_MS = 1000;
@@ -59,7 +61,7 @@ export class WorkerHost {
   push(input: Input): void {
     if (input.kind === 'traffic' && this.waiting.length >= MAX_WAITING_INPUTS) return;
     this.waiting.push(input);
-    if (this.waiting.length === 1) this.sendBy(this.sentAt + BATCH_GAP_MS);
+    if (this.waiting.length === 1) this.sendBy(Math.max(input.t + GATHER_MS, this.sentAt + BATCH_GAP_MS));
   }
 
   /** Takes a last checkpoint if the worker can give one, and ends it. */

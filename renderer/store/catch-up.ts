@@ -1,8 +1,8 @@
 /** A frame whose layout and paint end later than this leaves too little of its 16.7 ms for raster and compositing. */
-const LATE_MS = 9;
+const LATE_MS = 13;
 
-/** So catching up never costs more than one frame a second. */
-const LEAST_GAP_MS = 1000;
+/** So catching up never costs more than one frame in 90. */
+const LEAST_GAP_MS = 1500;
 
 /**
  * Once a frame has missed its turn, Chromium shows every later one a whole frame late, until it is given a

@@ -28,13 +28,13 @@ function skipped(frames, paintMs) {
 }
 
 test('frames that are painted in time are all drawn', () => {
-  expect(skipped(200, () => 5)).toEqual([]);
+  expect(skipped(200, () => 12)).toEqual([]);
 });
 
 test('the frame after a late one is left out', () => {
-  expect(skipped(200, (frame) => (frame === 70 ? 12 : 5))).toEqual([71]);
+  expect(skipped(200, (frame) => (frame === 70 ? 14 : 5))).toEqual([71]);
 });
 
-test('a machine that is always late loses one frame a second, and no more', () => {
-  expect(skipped(200, () => 12)).toEqual([1, 51, 101, 151]);
+test('a machine that is always late loses one frame in 1.5 s, and no more', () => {
+  expect(skipped(200, () => 14)).toEqual([1, 76, 151]);
 });
