@@ -8,6 +8,7 @@ import { catchSignals, guardProcess } from '../core/lifecycle';
 import type { Launch } from '../core/source';
 import { logEntry } from '../field-log/field-log';
 import { startToolsWith } from '../runs/report/tool';
+import { exitApp } from './exit';
 import { confinePages, declareAppScheme } from './sandbox';
 import { SecondScreen } from './second-screen';
 import { setChromiumSwitches } from './switches';
@@ -34,7 +35,7 @@ export async function runDesktop(launch: Launch): Promise<void> {
 
   // The links and the recorder start now, while Chromium is still getting ready.
   const core = startCore(launch, source);
-  const shutDown = (): void => void core.close().finally(() => app.exit(0));
+  const shutDown = (): void => void core.close().finally(() => exitApp(0));
   const shutDownInstead = (event: { preventDefault(): void }): void => {
     event.preventDefault();
     shutDown();

@@ -1,9 +1,9 @@
-import { app } from 'electron';
 import { launchOf } from '../cli/launch';
 import { createProgram, runProgram } from '../cli/program';
 import { addWindowOptions, type SourceOptions } from '../cli/source-options';
 import { logEntry, openFieldLog } from '../field-log/field-log';
 import { runDesktop } from './desktop';
+import { exitApp } from './exit';
 
 let running = false;
 
@@ -24,5 +24,5 @@ const program = addWindowOptions(createProgram())
   });
 
 void runProgram(program, process.argv.slice(1)).then(() => {
-  if (!running) app.exit(Number(process.exitCode ?? 0));
+  if (!running) void exitApp(Number(process.exitCode ?? 0));
 });

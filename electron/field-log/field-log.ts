@@ -18,7 +18,9 @@ function withSourceFrames(text: string): Promise<string> {
   if (!/\.c?js:\d+:\d+/.test(text)) return Promise.resolve(text);
   return new Promise((resolve) => {
     const thread = new Worker(packagePath('dist', 'frames.worker.cjs'), { workerData: text });
-    thread.on('message', resolve).on('error', () => resolve(text));
+    let rewritten = text;
+    thread.on('message', (answer: string) => (rewritten = answer)).on('error', () => undefined);
+    thread.on('exit', () => resolve(rewritten));
   });
 }
 

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { dimmerTopic, setDimmer } from '#shared/ipc/display';
 import { Framebuffer } from '#test/framebuffer';
 import { describeWith } from '#test/needs';
-import { CLI, configFile, connect, end, scratchFolder } from '#test/product';
+import { CLI, configFile, connect, crosscheck, end, scratchFolder } from '#test/product';
 import { openDesktop, startDisplay } from '#test/screens';
 
 const AIRSPEED = 'flight.ias';
@@ -121,6 +121,20 @@ describeWith(['electron', 'xvfb'], 'the desktop window', () => {
     await expect.poll(async () => screen.litShare() < 0.01 && (await rendererPid(app)) === pid).toBe(true);
     await expect.poll(async () => (await rendererPid(app)) !== pid && airspeedStatus(app)).toBe('ok');
     await expect.poll(() => screen.litShare()).toBeGreaterThan(0.3);
+  });
+});
+
+describeWith(['electron', 'xvfb'], 'a start that is refused', () => {
+  test('ends with its status and one line, once the field log has the place in the source', async () => {
+    const [dataDir, display] = [scratchFolder(), await startDisplay()];
+    onTestFinished(display.stop);
+    const missing = join(dataDir, 'missing.json');
+    const { status, stderr } = crosscheck(['--config', missing, '--data-dir', dataDir], { env: display.env });
+    expect(status).toBe(1);
+    expect(stderr.match(/^crosscheck: .*/gm)).toEqual([`crosscheck: ${missing}: no such file or directory`]);
+    expect(readFileSync(join(dataDir, 'logs', 'field.log'), 'utf8')).toMatch(
+      /Not started:[^]*electron\/\S+\.ts:\d+/,
+    );
   });
 });
 
