@@ -2,12 +2,13 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { askPorts } from '#shared/ipc/ports';
 import { button, finger } from '#test/finger';
 import { layoutFaults } from '#test/layout';
 import { describeWith } from '#test/needs';
 import { scratchFolder, serve } from '#test/product';
 import { rotaxOnPty } from '#test/rotax-pty';
-import { openBrowser, openDesktop, openPage, readout } from '#test/screens';
+import { openBrowser, openDesktop, openPage, pageTicks, readout } from '#test/screens';
 
 describeWith(['electron', 'xvfb', 'socat'], 'a new user, in the desktop window', () => {
   test('sets up a Rotax on slcan by taps alone, sees rpm, restarts, and sees it again', async () => {
@@ -98,6 +99,31 @@ describeWith(['chromium'], '#/setup', () => {
       .poll(() => saved().links)
       .toEqual([{ protocol: 'jetcat', kind: 'serial', address: join(dataDir, 'adapter') }]);
     expect(page.problems).toEqual([]);
+  });
+
+  test('offers no port until the whole list is in, so that none moves from under the finger', async () => {
+    const { page, dataDir } = await open({});
+    const held = [];
+    let isHolding = true;
+    await page.routeWebSocket(/./, (socket) => {
+      const main = socket.connectToServer();
+      socket.onMessage((json) =>
+        isHolding && JSON.parse(json).name === askPorts.name
+          ? held.push(() => main.send(json))
+          : main.send(json),
+      );
+    });
+    await page.reload();
+    const { tap } = await finger(page);
+    await tap('Links', 'Add a device', 'JetCat ECU');
+    await expect.poll(() => held.length).toBeGreaterThan(0);
+    await pageTicks(page, 10, 50);
+    await page.getByText('Looking for ports').waitFor();
+    expect(await page.locator('.picker button').count()).toBe(0);
+
+    isHolding = false;
+    for (const pass of held) pass();
+    await button(page, join(dataDir, 'adapter')).waitFor();
   });
 
   test('asks before it discards a draft, and only if something was changed', async () => {

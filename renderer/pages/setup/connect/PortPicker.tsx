@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import type { LinkConfig } from '#shared/config/links';
 import { valueAt } from '#shared/documents/shape';
-import { askPorts, type Port } from '#shared/ipc/ports';
+import { askPorts, type Port, type PortList } from '#shared/ipc/ports';
 import { askSetupChoices } from '#shared/ipc/setup';
 import type { AddressEntry, LinkField, LinkKind } from '#shared/links/kind';
 import { linkKindsFor, type LinkKindId } from '#shared/links/registry';
@@ -9,7 +9,7 @@ import type { Protocol } from '#shared/protocols/protocol';
 import { Keyboard } from '../../../controls/Keyboard';
 import { Picker, type Option } from '../../../controls/Picker';
 import { WithCode } from '../../../controls/WithCode';
-import { useAnswer } from '../../../store/answer';
+import { useResult } from '../../../store/answer';
 import { WATCH_PERIOD_MS } from '../state/ask';
 import { fieldsOf, LinkOption } from './LinkOption';
 
@@ -23,10 +23,18 @@ export interface PortPickerProps {
   readonly onClose: () => void;
 }
 
+/** None until both lists are in, or the later one would move a port from under the finger. */
+function usePorts(): PortList | undefined {
+  const listed = useResult(askPorts, {}, { periodMs: WATCH_PERIOD_MS });
+  const choices = useResult(askSetupChoices, {});
+  if (!listed || !choices) return undefined;
+  const { ports, problems } = listed.ok ? listed.value : { ports: [], problems: [listed.reason] };
+  return { ports: [...ports, ...(choices.ok ? choices.value.namedPorts : [])], problems };
+}
+
 export function PortPicker({ title, protocol, link, taken, onPick, onClose }: PortPickerProps): ReactElement {
   const [asking, setAsking] = useState<AddressEntry | LinkField>();
-  const listed = useAnswer(askPorts, {}, { periodMs: WATCH_PERIOD_MS });
-  const named = useAnswer(askSetupChoices, {})?.namedPorts ?? [];
+  const found = usePorts();
   const fitting = linkKindsFor(protocol);
 
   /** What the user has set up goes with the link to another address, where its kind has the same option. */
@@ -57,7 +65,7 @@ export function PortPicker({ title, protocol, link, taken, onPick, onClose }: Po
     const value = link?.address === address ? link : linkOn(address, kind, serialNumber);
     return [{ value, label: address, detail: `${description}, ${kind.id}` }];
   };
-  const options = [...(listed?.ports ?? []), ...named]
+  const options = (found?.ports ?? [])
     .flatMap(optionFor)
     .filter(({ label }, place, all) => all.findIndex((other) => other.label === label) === place);
   const fields = link ? fieldsOf(link) : [];
@@ -75,10 +83,10 @@ export function PortPicker({ title, protocol, link, taken, onPick, onClose }: Po
     <Picker title={title} options={options} chosen={link} onPick={onPick} onClose={onClose}>
       {options.length === 0 && (
         <p className="setup-note">
-          {listed ? 'No free port. Plug the adapter in, and it appears here.' : 'Looking for ports'}
+          {found ? 'No free port. Plug the adapter in, and it appears here.' : 'Looking for ports'}
         </p>
       )}
-      {listed?.problems.map((problem) => (
+      {found?.problems.map((problem) => (
         <p key={problem} className="setup-note">
           <WithCode text={problem} />
         </p>
