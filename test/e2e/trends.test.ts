@@ -44,7 +44,7 @@ describeWith(['chromium'], 'the trends page', () => {
     await textOf(page, RPM).toBe('99990');
     await textOf(page, '.trend-moment').toContain('<b>Nozzle</b>');
     await textOf(page, '.trend-states li').toBe('Run|Run');
-    const rpmLine = page.locator('.recharts-area-curve').first();
+    const rpmLine = page.locator('.trend-line').first();
     expect((await rpmLine.getAttribute('d')).match(/M/g)).toHaveLength(2);
     expect(await layoutFaults(page)).toEqual([]);
 

@@ -73,13 +73,16 @@ export function encodeEnvelope({ columns, ...grid }: Envelope): Buffer {
   return pack({ ...grid, signals: [...columns.keys()] }, ...bytes);
 }
 
-export function decodeEnvelope(data: Buffer): Envelope {
+/** Every signal if `wanted` is left out. */
+export function decodeEnvelope(data: Buffer, wanted?: readonly string[]): Envelope {
   const { head, body } = unpack(data);
   const { signals, ...grid } = headSchema.parse(head);
-  const numbers = new Float32Array(new Uint8Array(body).buffer);
-  const length = 2 * grid.count;
-  const columns = signals.map(
-    (signal, index) => [signal, numbers.subarray(index * length, (index + 1) * length)] as const,
-  );
-  return { ...grid, columns: new Map(columns) };
+  const bytes = 2 * grid.count * Float32Array.BYTES_PER_ELEMENT;
+  const columns = new Map<string, Float32Array>();
+  signals.forEach((signal, index) => {
+    if (wanted && !wanted.includes(signal)) return;
+    const copy = new Uint8Array(body.subarray(index * bytes, (index + 1) * bytes));
+    columns.set(signal, new Float32Array(copy.buffer));
+  });
+  return { ...grid, columns };
 }

@@ -45,7 +45,7 @@ export class Overview {
   /** The last seconds before a power cut matter most, and their block was never written: work it out. */
   recoverTail(): void {
     const { file, tail } = this;
-    const last = this.block('fineTrend', file.track('fineTrend').length - 1);
+    const last = file.track('fineTrend').read(file.track('fineTrend').length - 1, decodeEnvelope);
     const from = Math.max(last ? endOf(last) : file.start, file.end - LONGEST_TAIL_MS);
     const cursor = new InputCursor(file, from);
     const tracer = new Tracer((block) => tail.push(block));
@@ -66,7 +66,7 @@ export class Overview {
         index < track.length && reached < endOf(grid);
         index++
       ) {
-        const block = this.block(level, index);
+        const block = this.block(level, index, signals);
         if (!block) continue;
         merge(result, block, signals);
         reached = Math.max(reached, endOf(block));
@@ -79,9 +79,13 @@ export class Overview {
     return result;
   }
 
-  private block(level: Level, index: number): Envelope | undefined {
-    const key = `${level} ${index}`;
-    const block = this.cache.get(key) ?? this.file.track(level).read(index, decodeEnvelope);
+  /** Only the signals that were asked for are kept: all of them would take 30 MB for a long flight. */
+  private block(level: Level, index: number, signals: readonly string[] | undefined): Envelope | undefined {
+    const read = (): Envelope | undefined =>
+      this.file.track(level).read(index, (data) => decodeEnvelope(data, signals));
+    if (!signals) return read();
+    const key = JSON.stringify([level, index, signals]);
+    const block = this.cache.get(key) ?? read();
     // A Map keeps the order of insertion, so its first key is the one used longest ago.
     this.cache.delete(key);
     if (block) this.cache.set(key, block);

@@ -1,9 +1,10 @@
 import { memo, type ReactElement } from 'react';
-import { Area, AreaChart, CartesianGrid, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
+import { AreaChart, CartesianGrid, ReferenceDot, ReferenceLine, XAxis, YAxis } from 'recharts';
 import type { Outline, Trend } from '#shared/ipc/trends';
 import { toUnit } from '#shared/signals/units';
 import { limitLines, type LimitLine } from './limits';
-import { courseOf, extentOf, valueTicks, type Line, type Panel, type Range } from './panels';
+import { extentOf, valueTicks, type Line, type Panel, type Range } from './panels';
+import { timeOf, Traces } from './Traces';
 import { useSize, type Size } from '../../controls/useSize';
 
 /** The room for the scale at the left. The page's CSS puts the cursor and the time axis beside the same. */
@@ -21,7 +22,6 @@ interface PlotProps {
   readonly timeTicks: readonly number[];
 }
 
-/** Behind each line is the band between its lowest and its highest values, so thinning hides no peak. */
 export const Plot = memo(function Plot(props: PlotProps): ReactElement {
   const [element, size] = useSize();
   return (
@@ -45,14 +45,6 @@ function Chart({
   height,
   em,
 }: PlotProps & Size): ReactElement {
-  const timeOf = (bucket: number): number => trend.start + (bucket + 0.5) * trend.bucketMs;
-  const courses = lines.map(({ ranges }) => courseOf(ranges));
-  const rows = Array.from({ length: trend.count }, (_, bucket) => ({
-    t: timeOf(bucket),
-    ranges: lines.map(({ ranges }) => ranges[bucket] ?? null),
-    courses: courses.map((course) => course[bucket] ?? null),
-  }));
-
   const extent = extentOf(lines.map(({ ranges }) => extentOf(ranges)));
   const limits = extent ? nearLimits(lines, extent, run) : [];
   const scale = extentOf([extent, ...limits.map(({ value }): Range => [value, value])]);
@@ -60,7 +52,7 @@ function Chart({
 
   return (
     <AreaChart
-      data={rows}
+      data={[{ t: trend.from }, { t: trend.to }]}
       width={width}
       height={height}
       margin={{ top: em / 2, bottom: em / 2, left: 0, right: 0 }}
@@ -82,6 +74,7 @@ function Chart({
         ticks={ticks}
         tick={ticks.length > 0 && { fill: 'var(--grey)' }}
         interval={0}
+        allowDataOverflow
         tickSize={3}
         stroke="var(--dark-grey)"
       />
@@ -94,34 +87,13 @@ function Chart({
           strokeDasharray={level === 'caution' ? '3 5' : '10 4'}
         />
       ))}
-      {lines.map(({ signal, colour }, index) => (
-        <Area
-          key={signal}
-          dataKey={`ranges.${index}`}
-          stroke="none"
-          fill={colour}
-          fillOpacity={0.3}
-          activeDot={false}
-          isAnimationActive={false}
-        />
-      ))}
-      {lines.map(({ signal, colour }, index) => (
-        <Area
-          key={signal}
-          dataKey={`courses.${index}`}
-          stroke={colour}
-          strokeWidth={1.5}
-          strokeLinecap="round"
-          strokeLinejoin="round"
-          fill="none"
-          activeDot={false}
-          isAnimationActive={false}
-        />
-      ))}
+      <Traces lines={lines} trend={trend} />
       {lines.length > 1 &&
         lines.map(({ signal, colour, ranges }, index) => {
           // Each line carries its number in the legend, so that colour is not all that tells them apart.
-          const drawn = ranges.flatMap((range, bucket) => (range ? { x: timeOf(bucket), y: range[1] } : []));
+          const drawn = ranges.flatMap((range, bucket) =>
+            range ? { x: timeOf(trend, bucket), y: range[1] } : [],
+          );
           const point = drawn[Math.floor((drawn.length * (index + 1)) / (lines.length + 1))];
           const label = { value: index + 1, fill: colour };
           return (

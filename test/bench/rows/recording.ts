@@ -65,7 +65,7 @@ async function trendRow(url) {
     const page = await openPage(browser, url, 'trends');
     await page.getByRole('button', { name: /^Signals/ }).click();
     await page.getByRole('button', { name: 'Temperatures' }).click();
-    await page.locator('.recharts-area-curve').first().waitFor({ state: 'attached' });
+    await page.locator('.trend-line').first().waitFor({ state: 'attached' });
     const lines = await page.locator('.trend-legend li').count();
     const times = [];
     for (const label of [...Array(6).fill('Zoom in'), 'Earlier', 'Earlier', ...Array(6).fill('Zoom out')]) {
