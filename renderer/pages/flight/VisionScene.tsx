@@ -74,6 +74,7 @@ export default function VisionScene({ layout }: { readonly layout: Layout }): Re
     return () => {
       unwatch();
       camera.stop();
+      projector.load(undefined);
       say(undefined);
     };
   }, [projector]);

@@ -29,13 +29,13 @@ function importTiles(dataDir) {
 
 /** Runs in the page, and counts the pictures that it paints in each second. */
 async function renewals(seconds) {
-  // The map paints only on offscreen canvases, which have a prototype of their own.
-  const { prototype } = CanvasRenderingContext2D;
-  const paint = prototype.putImageData;
-  let count = 0;
-  prototype.putImageData = function (...given) {
-    count++;
-    paint.apply(this, given);
+  const pen = document.querySelector('[data-part=vision] canvas').getContext('2d');
+  const paint = pen.drawImage;
+  let [count, last] = [0, undefined];
+  pen.drawImage = function (picture, ...place) {
+    if (last && picture !== last) count++;
+    last = picture;
+    paint.call(this, picture, ...place);
   };
   await new Promise((done) => setTimeout(done, seconds * 1000));
   return count / seconds;

@@ -6,10 +6,11 @@ import { readAircraft } from '../../../map/data/aircraft';
 import { nameOfTile, terrainTile } from '../../../map/data/terrain';
 import type { Aircraft } from '../../../map/drawing/layer';
 import { shownData } from '../../../map/data/source';
+import { offFrames, onFrames } from '../../../store/frames';
 import { readingOf } from '../../../store/store';
-import { Ground, joinTiles, tilesAround, type Land } from './grid';
-import type { Picture, View } from './march';
-import type { MarchJob } from './march.worker';
+import { buffersOf, copyOf, Ground, joinTiles, tilesAround, type Land } from './grid';
+import type { View } from './march';
+import type { MarchJob, MarchResult } from './march.worker';
 import { airfieldsAround, marksFor, type Marks } from './marks';
 import { fieldFor, type Eye, type Screen } from './projection';
 import { LEAST_EYE_METRES, Sights } from './sights';
@@ -25,8 +26,8 @@ export interface Shot {
 export interface Viewer {
   screen(): Screen;
   isUnusual(pitch: number, roll: number, was: boolean): boolean;
-  /** With no picture, the last one is still true. */
-  show(shot: Shot, picture?: Picture): void;
+  /** With no picture, the last one is still true. The viewer closes one that it is given. */
+  show(shot: Shot, picture?: ImageBitmap): void;
   hide(lack: Lack): void;
 }
 
@@ -62,10 +63,14 @@ export class Camera {
   private fix = { lat: NaN, lon: NaN, at: 0 };
   private unusual = false;
   private drawing: { shot: Shot; at: number } | undefined;
+  private arrived: ImageBitmap | undefined;
   private shown: { shot: Shot; at: number } | undefined;
 
   constructor(private readonly viewer: Viewer) {
-    this.worker.onmessage = ({ data }: MessageEvent<Picture>) => this.receive(data);
+    this.worker.onmessage = ({ data }: MessageEvent<MarchResult>) => {
+      this.arrived = data.bitmap;
+      onFrames('move', this.receive);
+    };
     viewer.hide('Loading');
   }
 
@@ -73,6 +78,8 @@ export class Camera {
     clearInterval(this.timer);
     this.worker.onmessage = null;
     this.worker.terminate();
+    offFrames('move', this.receive);
+    this.arrived?.close();
   }
 
   /** Gives the eye, or takes the picture down at once for want of one. */
@@ -127,17 +134,22 @@ export class Camera {
       return this.viewer.show(taken.shot);
     }
     this.drawing = taken;
-    this.worker.postMessage({ view, land: land.sent ? undefined : land.grids } satisfies MarchJob);
+    // A message that is copied, and not handed over, keeps its bytes until the worker next collects.
+    const given = land.sent ? undefined : copyOf(land.grids);
+    this.worker.postMessage({ view, land: given } satisfies MarchJob, given ? buffersOf(given) : []);
     land.sent = true;
   }
 
-  private receive(picture: Picture): void {
-    const taken = this.drawing;
-    this.drawing = undefined;
-    if (!taken || performance.now() - taken.at > STALE_MS || !this.check()) return;
-    this.shown = taken;
-    this.viewer.show(taken.shot, picture);
-  }
+  /** In the page's next frame, so that a picture costs no frame of its own. */
+  private readonly receive = (): boolean => {
+    const { drawing: taken, arrived: picture } = this;
+    this.drawing = this.arrived = undefined;
+    if (taken && performance.now() - taken.at <= STALE_MS && this.check()) {
+      this.shown = taken;
+      this.viewer.show(taken.shot, picture);
+    } else picture?.close();
+    return false;
+  };
 
   private carried({ lat, lon, track, groundSpeed }: Aircraft, now: number): LatLon {
     if (lat !== this.fix.lat || lon !== this.fix.lon) this.fix = { lat, lon, at: now };

@@ -26,13 +26,18 @@ export interface Grid {
   readonly perDegree: number;
   readonly columns: number;
   readonly rows: number;
-  readonly posts: Int16Array;
+  readonly posts: Int16Array<ArrayBuffer>;
 }
 
 export interface Land {
   readonly near: Grid;
   readonly far: Grid;
 }
+
+export const buffersOf = ({ near, far }: Land): ArrayBuffer[] => [near.posts.buffer, far.posts.buffer];
+
+const copyOfGrid = (grid: Grid): Grid => ({ ...grid, posts: grid.posts.slice() });
+export const copyOf = ({ near, far }: Land): Land => ({ near: copyOfGrid(near), far: copyOfGrid(far) });
 
 export const tilesAround = (place: LatLon): Record<keyof Land, TileKey[]> => ({
   near: tilesIn(boxAround(place, NEAR_METRES + SPARE_METRES), 0),

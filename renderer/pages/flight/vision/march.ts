@@ -65,11 +65,14 @@ class Canvas {
   constructor(
     land: Land,
     private readonly view: View,
+    spare: ArrayBuffer | undefined,
   ) {
     const { eye, field } = view;
     this.width = Math.round(2 * field.side * field.pixelsPerDegree * COLUMNS_TO_A_ROW);
     this.height = Math.round(field.tall * field.pixelsPerDegree);
-    this.pixels = new Int32Array(this.width * this.height);
+    const count = this.width * this.height;
+    const fits = spare && spare.byteLength >= count * Int32Array.BYTES_PER_ELEMENT;
+    this.pixels = fits ? new Int32Array(spare, 0, count) : new Int32Array(count);
     this.near = new Ground(land.near, eye);
     this.far = new Ground(land.far, eye);
     this.gradients = Float64Array.from({ length: this.height + 2 }, (_, row) =>
@@ -171,11 +174,11 @@ class Canvas {
   }
 }
 
-/** Draws the land as a level eye sees it. */
-export function march(land: Land, view: View): Picture {
-  const canvas = new Canvas(land, view);
+/** Draws the land as a level eye sees it, over the pixels of a spent picture if it has enough of them. */
+export function march(land: Land, view: View, spent?: Picture): Picture {
+  const canvas = new Canvas(land, view, spent?.pixels.buffer);
   const { width, height, pixels } = canvas;
   canvas.paintBackdrop();
   for (let column = 0; column < width; column++) canvas.paintColumn(column);
-  return { width, height, pixels: new Uint8ClampedArray(pixels.buffer) };
+  return { width, height, pixels: new Uint8ClampedArray(pixels.buffer, 0, pixels.byteLength) };
 }

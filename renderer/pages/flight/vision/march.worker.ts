@@ -1,5 +1,6 @@
-import type { Land } from './grid';
-import { march, type View } from './march';
+// This thread makes so little garbage that V8 hardly ever collects it, so it lets go of nothing large.
+import { buffersOf, type Land } from './grid';
+import { march, type Picture, type View } from './march';
 
 export interface MarchJob {
   readonly view: View;
@@ -7,11 +8,26 @@ export interface MarchJob {
   readonly land: Land | undefined;
 }
 
+export interface MarchResult {
+  /** Unlike an array of pixels, it can be freed the moment that the page has done with it. */
+  readonly bitmap: ImageBitmap;
+  /** For the page's thread to collect. */
+  readonly spent: ArrayBuffer[];
+}
+
+const canvas = new OffscreenCanvas(1, 1);
+const pen = canvas.getContext('2d', { alpha: false });
 let land: Land | undefined;
+let picture: Picture | undefined;
 
 addEventListener('message', ({ data }: MessageEvent<MarchJob>) => {
+  const spent = land && data.land ? buffersOf(land) : [];
   land = data.land ?? land;
   if (!land) return;
-  const picture = march(land, data.view);
-  postMessage(picture, { transfer: [picture.pixels.buffer] });
+  picture = march(land, data.view, picture);
+  const { width, height, pixels } = picture;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  pen?.putImageData(new ImageData(pixels, width), 0, 0);
+  const bitmap = canvas.transferToImageBitmap();
+  postMessage({ bitmap, spent } satisfies MarchResult, { transfer: [bitmap, ...spent] });
 });

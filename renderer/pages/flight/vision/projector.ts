@@ -1,5 +1,4 @@
 import { toRadians } from '#shared/signals/angles';
-import type { Picture } from './march';
 import { PER_DEGREE, type Field, type Screen } from './projection';
 
 /** Where what was drawn level now lies, in degrees. */
@@ -26,11 +25,13 @@ function sized(canvas: HTMLCanvasElement, width: number, height: number): Canvas
  * With no GPU, turning it at the screen's resolution takes longer than all the instruments do.
  */
 export class Projector {
-  private readonly picture = document.createElement('canvas');
+  private picture: ImageBitmap | undefined;
   private drawn = '';
 
-  load({ width, height, pixels }: Picture): void {
-    sized(this.picture, width, height)?.putImageData(new ImageData(pixels, width), 0, 0);
+  /** Frees the picture before. */
+  load(picture: ImageBitmap | undefined): void {
+    this.picture?.close();
+    this.picture = picture;
     this.drawn = '';
   }
 
@@ -42,7 +43,7 @@ export class Projector {
 
     const [wide, tall] = [2 * side, above + below];
     const pen = sized(canvas, Math.round(wide * pixelsPerDegree), Math.round(tall * pixelsPerDegree));
-    if (!pen) return;
+    if (!pen || !this.picture) return;
     pen.resetTransform();
     pen.clearRect(0, 0, canvas.width, canvas.height);
     pen.scale(canvas.width / wide, canvas.height / tall);
