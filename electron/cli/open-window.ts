@@ -10,7 +10,7 @@ const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
 /** Electron dies this soon when the display cannot be opened or a system library is missing. */
 const START_UP_MS = 3000;
 
-/** Main can be given this only from outside. It then keeps about 25 MB less. */
+/** Main also sets this for itself, but only from outside does it come in time to size its heap. */
 export const SMALL_HEAP = '--js-flags=--optimize-for-size';
 
 /** Node has this from 22.15. The program takes over the process, with its id, its signals and its exit status. */

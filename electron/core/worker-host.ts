@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import { messageOf } from '#shared/errors';
+import { STEP_MS } from '#shared/monitor/monitor';
 import type { Input } from '#shared/pipeline/input';
 import { DELIVERY_ALLOWANCE_MS, type PipelineUpdate } from '#shared/pipeline/outbox';
 import type { Checkpoint } from '#shared/pipeline/pipeline';
@@ -9,8 +10,11 @@ import { InputPacker, unpackInputs, type PackedInputs } from './worker/packed-in
 import type { Batch, BatchResult } from './worker/pipeline-messages';
 import { startWorker } from './worker/start-worker';
 
-/** Devices send in bursts, and a burst that is cut in two has everything resolved twice. */
-const GATHER_MS = 3;
+/**
+ * Devices send in bursts, and a burst that is cut in two has everything resolved twice. While readings change, that
+ * is the lesser evil: a page is then drawing every frame, and a batch that waits may miss one.
+ */
+const GATHER_MS = { steady: 4, changing: 0 };
 /** The least time from one batch to the next. */
 const BATCH_GAP_MS = 8;
 const IDLE_GAP_MS = 50;
@@ -44,6 +48,8 @@ export class WorkerHost {
   private crashesInARow = 0;
   private ticksLeft = 0;
   private sentAt = -Infinity;
+  /** The last two batches that changed a reading. */
+  private changedAt: [before: number, last: number] = [-Infinity, -Infinity];
   private reportedUpTo = -1;
   private timer: NodeJS.Timeout | undefined;
   private dueAt = Infinity;
@@ -61,7 +67,10 @@ export class WorkerHost {
   push(input: Input): void {
     if (input.kind === 'traffic' && this.waiting.length >= MAX_WAITING_INPUTS) return;
     this.waiting.push(input);
-    if (this.waiting.length === 1) this.sendBy(Math.max(input.t + GATHER_MS, this.sentAt + BATCH_GAP_MS));
+    if (this.waiting.length > 1) return;
+    // What is counted up, such as fuel, changes once a step however steady the devices are.
+    const gatherMs = GATHER_MS[input.t - this.changedAt[0] < STEP_MS ? 'changing' : 'steady'];
+    this.sendBy(Math.max(input.t + gatherMs, this.sentAt + BATCH_GAP_MS));
   }
 
   /** Takes a last checkpoint if the worker can give one, and ends it. */
@@ -149,6 +158,7 @@ export class WorkerHost {
 
     const events = update.events.filter((event) => event.t > this.reportedUpTo);
     this.reportedUpTo = t;
+    if (Object.keys(update.readings).length > 0) this.changedAt = [this.changedAt[1], t];
     this.events.update(
       { ...update, events, validForMs: update.validForMs - (this.clock.now() - t) },
       t,

@@ -1,8 +1,14 @@
 import { existsSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { app } from 'electron';
 
 /** Enough for a whole 1920×1080 page. */
 const TILE_PIXELS = '2048';
+
+const SMALL_HEAP = '--optimize-for-size';
+const NO_FRAME_LIMIT = 'disable-frame-rate-limit';
+
+export const framesAreUnlimited = (): boolean => app.commandLine.hasSwitch(NO_FRAME_LIMIT);
 
 /** Tunes Chromium for an instrument panel. It must be called before the app is ready. */
 export function setChromiumSwitches(): void {
@@ -10,7 +16,9 @@ export function setChromiumSwitches(): void {
   commandLine.appendSwitch('disable-background-networking');
   commandLine.appendSwitch('disable-pinch');
   // V8 would otherwise let a page's garbage grow by 100 MB or more before collecting it.
-  commandLine.appendSwitch('js-flags', '--optimize-for-size');
+  commandLine.appendSwitch('js-flags', SMALL_HEAP);
+  // Main is too far along for a switch, and a packaged app has no launcher to give it one.
+  setFlagsFromString(SMALL_HEAP);
   // The page uses no network, which is not worth a process of 12 MB. Later versions have the second name.
   commandLine.appendSwitch('enable-features', 'NetworkServiceInProcess,NetworkServiceInProcess2');
   // Chromium would abort main when its GPU process keeps dying, as it does when a signal goes to the whole group.
@@ -24,6 +32,8 @@ function drawWithoutGpu(): void {
   // Chromium would spend part of each start finding out that there is none.
   app.disableHardwareAcceleration();
   app.commandLine.appendSwitch('disable-software-rasterizer');
+  // Its frames would follow a timer, and not the monitor. After one that overran, all would wait for the next tick.
+  app.commandLine.appendSwitch(NO_FRAME_LIMIT);
   // A moving horizon touches every tile, and each one goes through all of the drawing again.
   for (const name of [
     'default-tile-width',

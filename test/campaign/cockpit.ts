@@ -25,7 +25,8 @@ function collectFrames(signals) {
     };
     const onFrame = () => {
       drawn.port2.postMessage(performance.timeOrigin + performance.now());
-      requestAnimationFrame(onFrame);
+      // A window with no frame limit would otherwise do nothing else.
+      setTimeout(() => requestAnimationFrame(onFrame), 8);
     };
     requestAnimationFrame(onFrame);
   }
