@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { app } from 'electron';
-import { fieldLogWritten } from '../field-log/field-log';
+import { endFieldLogThreads, fieldLogWritten } from '../field-log/field-log';
 
 /** A disk that has stopped answering must not keep the app from ending. */
 const LOG_PATIENCE_MS = 5000;
@@ -10,6 +10,7 @@ const LOG_PATIENCE_MS = 5000;
  * would take a refusal for a window that cannot open.
  */
 export async function exitApp(status: number): Promise<void> {
-  await Promise.race([fieldLogWritten(), delay(LOG_PATIENCE_MS)]);
+  for (const finish of [fieldLogWritten, endFieldLogThreads])
+    await Promise.race([finish(), delay(LOG_PATIENCE_MS)]);
   app.exit(status);
 }

@@ -11,16 +11,18 @@ export type Part = 'run' | 'link' | 'main' | 'worker' | 'page';
 const MAX_ENTRY_LENGTH = 6000;
 
 let file: LogFile | undefined;
+let startsThreads = true;
+let threadsEnded: Promise<unknown> = Promise.resolve();
 const rations = new Map<Part, Ration>();
 
 /** Reading a source map would hold main up for longer than a turbine's control allows, so a thread does it. */
 function withSourceFrames(text: string): Promise<string> {
-  if (!/\.c?js:\d+:\d+/.test(text)) return Promise.resolve(text);
+  if (!startsThreads || !/\.c?js:\d+:\d+/.test(text)) return Promise.resolve(text);
   return new Promise((resolve) => {
     const thread = new Worker(packagePath('dist', 'frames.worker.cjs'), { workerData: text });
-    let rewritten = text;
-    thread.on('message', (answer: string) => (rewritten = answer)).on('error', () => undefined);
-    thread.on('exit', () => resolve(rewritten));
+    thread.on('message', resolve).on('error', () => resolve(text));
+    const ended = new Promise((exited) => thread.on('exit', exited));
+    threadsEnded = threadsEnded.then(() => ended);
   });
 }
 
@@ -57,6 +59,12 @@ export function logEntry(part: Part, ...what: unknown[]): void {
 export function logFault(part: Part, ...what: unknown[]): void {
   console.error('crosscheck:', ...what);
   logEntry(part, ...what);
+}
+
+/** From now on a stack keeps its places in the bundle. */
+export async function endFieldLogThreads(): Promise<void> {
+  startsThreads = false;
+  await threadsEnded;
 }
 
 export async function fieldLogWritten(): Promise<void> {

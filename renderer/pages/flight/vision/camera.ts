@@ -71,6 +71,7 @@ export class Camera {
       this.arrived = data.bitmap;
       onFrames('move', this.receive);
     };
+    this.worker.onerror = () => (this.drawing = undefined);
     viewer.hide('Loading');
   }
 

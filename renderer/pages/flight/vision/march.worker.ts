@@ -16,7 +16,8 @@ export interface MarchResult {
 }
 
 const canvas = new OffscreenCanvas(1, 1);
-const pen = canvas.getContext('2d', { alpha: false });
+// This keeps its pictures off the GPU, whose process may die and take them along.
+const pen = canvas.getContext('2d', { alpha: false, willReadFrequently: true });
 let land: Land | undefined;
 let picture: Picture | undefined;
 
