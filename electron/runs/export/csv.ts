@@ -32,8 +32,18 @@ function heading({ signal, unit }: Column): string {
   return csvCell(unit ? `${signal} (${unit})` : signal);
 }
 
+let written = { second: NaN, text: '' };
+
+/** Writing out a date is slow, and the rows of one second share all but its end. */
+function utcOf(epochMs: number): string {
+  const second = Math.floor(epochMs / 1000) * 1000;
+  if (second !== written.second)
+    written = { second, text: new Date(second).toISOString().slice(0, -'000Z'.length) };
+  return `${written.text}${String(epochMs - second).padStart(3, '0')}Z`;
+}
+
 function stamp(t: number, epochMs: number | null): string {
-  return `${Math.round(t) / 1000},${epochMs === null ? '' : new Date(Math.round(epochMs)).toISOString()}`;
+  return `${Math.round(t) / 1000},${epochMs === null ? '' : utcOf(Math.round(epochMs))}`;
 }
 
 /** One column for each signal that ever has a value, sampled at a fixed rate. */

@@ -40,19 +40,24 @@ function watchAltitude(changed: () => void): () => void {
 const isOnEdge = (index: number): boolean =>
   (index % TILE_POSTS) % TILE_CELLS === 0 || Math.floor(index / TILE_POSTS) % TILE_CELLS === 0;
 
+/** Every tile is coloured again all through a climb, so they share these. */
+let scratch: { readonly image: ImageData; readonly canvas: OffscreenCanvas } | undefined;
+
 function colour(tile: TerrainTile, altitude: number): ImageBitmap | null {
-  let image: ImageData | undefined;
+  if (!tile.some((post) => isKnown(post) && altitude - surfaceOf(post) <= AMBER.below)) return null;
+  const { image, canvas } = (scratch ??= {
+    image: new ImageData(TILE_POSTS, TILE_POSTS),
+    canvas: new OffscreenCanvas(TILE_POSTS, TILE_POSTS),
+  });
+  image.data.fill(0);
   tile.forEach((post, index) => {
     const below = altitude - surfaceOf(post);
     if (below > AMBER.below || !isKnown(post)) return;
-    image ??= new ImageData(TILE_POSTS, TILE_POSTS);
     const { pixel } = below <= RED.below ? RED : AMBER;
     image.data.set(pixel, 4 * index);
     // The neighbour paints a shared edge too, which would rule a bright grid over the map.
     if (isOnEdge(index)) image.data[4 * index + 3] = (pixel[3] ?? 0) / 2;
   });
-  if (!image) return null;
-  const canvas = new OffscreenCanvas(TILE_POSTS, TILE_POSTS);
   penOf(canvas).putImageData(image, 0, 0);
   return canvas.transferToImageBitmap();
 }

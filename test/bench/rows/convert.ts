@@ -10,6 +10,9 @@ const MAX_MEMORY_RATIO = 1.25;
 const LEAST_GAIN = 2;
 const COMPARED = ['csv', 'mcap'];
 
+/** A machine's speed drifts, so the two take turns, and their mean times are compared. */
+const TURNS = 3;
+
 /** The kernel's own figure for the process, since the one from `getrusage` starts at the parent's size. */
 const REPORT_PEAK = `data:text/javascript,import { readFileSync } from 'node:fs';
   process.on('exit', () => console.error(readFileSync('/proc/self/status', 'utf8')));`;
@@ -31,9 +34,15 @@ function growthRow(format, short, long) {
   };
 }
 
-function gainRow(format, ours, theirs) {
-  const [short, long] = ours.map(({ seconds }, index) => theirs[index].seconds / seconds);
-  const [now, then] = [ours, theirs].map(([, { seconds }]) => `${seconds.toFixed(1)} s`);
+function meanSeconds(log, format, clis) {
+  const turns = Array.from({ length: TURNS }, () => clis.map((cli) => convert(log, format, cli).seconds));
+  return clis.map((_, index) => turns.reduce((sum, turn) => sum + turn[index], 0) / TURNS);
+}
+
+function gainRow(format, logs, released) {
+  const times = logs.map((log) => meanSeconds(log, format, [CLI, released]));
+  const [short, long] = times.map(([ours, theirs]) => theirs / ours);
+  const [now, then] = times[1].map((seconds) => `${seconds.toFixed(1)} s`);
   return {
     what: `convert to ${format}, 3,000,000 frames`,
     target: `${LEAST_GAIN} × as fast as release 0.1.0`,
@@ -46,9 +55,7 @@ export default async function () {
   const released = buildReleased();
   const logs = [rotaxLog(FRAMES), rotaxLog(10 * FRAMES)];
   return ['candump', 'csv', 'garmin', 'mcap'].flatMap((format) => {
-    const ours = logs.map((log) => convert(log, format));
-    if (!COMPARED.includes(format)) return growthRow(format, ...ours);
-    const theirs = logs.map((log) => convert(log, format, released));
-    return [growthRow(format, ...ours), gainRow(format, ours, theirs)];
+    const growth = growthRow(format, ...logs.map((log) => convert(log, format)));
+    return COMPARED.includes(format) ? [growth, gainRow(format, logs, released)] : growth;
   });
 }

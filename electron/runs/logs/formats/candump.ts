@@ -28,6 +28,15 @@ function digitsAt(line: string, from: number, to: number, radix: 10 | 16): numbe
   return value;
 }
 
+let lastChannel = '';
+
+/** The same string as for the line before where it can be, since a new one is hashed again wherever it is looked up. */
+function channelIn(line: string, from: number, to: number): string {
+  if (to - from !== lastChannel.length || !line.startsWith(lastChannel, from))
+    lastChannel = line.slice(from, to);
+  return lastChannel;
+}
+
 /** Nearly every line of a long log has one form, which is worth reading without cutting it into fields. */
 function parseUsual(line: string): LoggedFrame | undefined {
   if (!USUAL_LINE.test(line)) return undefined;
@@ -45,7 +54,7 @@ function parseUsual(line: string): LoggedFrame | undefined {
   const timeUs = digitsAt(line, 1, point, 10) * 1e6 + digitsAt(line, point + 1, point + 7, 10);
   return {
     timeUs,
-    channel: line.slice(channelAt, idAt - 1),
+    channel: channelIn(line, channelAt, idAt - 1),
     frame: { id, extended, data },
     lengthUnstated: true,
   };
