@@ -11,12 +11,11 @@ import type { Batch, BatchResult } from './worker/pipeline-messages';
 import { startWorker } from './worker/start-worker';
 
 /**
- * Devices send in bursts, and a burst that is cut in two has everything resolved twice. While readings change, that
- * is the lesser evil: a page is then drawing every frame, and a batch that waits may miss one.
+ * How long input is gathered, and the least time from one batch to the next. Devices send in bursts, and one that is
+ * cut in two has everything resolved twice. While readings change that is the lesser evil: a batch that waits may
+ * miss the page's next frame.
  */
-const GATHER_MS = { steady: 4, changing: 0 };
-/** The least time from one batch to the next. */
-const BATCH_GAP_MS = 8;
+const PACE = { steady: { gatherMs: 4, gapMs: 8 }, changing: { gatherMs: 0, gapMs: 4 } };
 const IDLE_GAP_MS = 50;
 const CHECKPOINT_PERIOD_MS = 1000;
 
@@ -68,9 +67,8 @@ export class WorkerHost {
     if (input.kind === 'traffic' && this.waiting.length >= MAX_WAITING_INPUTS) return;
     this.waiting.push(input);
     if (this.waiting.length > 1) return;
-    // What is counted up, such as fuel, changes once a step however steady the devices are.
-    const gatherMs = GATHER_MS[input.t - this.changedAt[0] < STEP_MS ? 'changing' : 'steady'];
-    this.sendBy(Math.max(input.t + gatherMs, this.sentAt + BATCH_GAP_MS));
+    const { gatherMs, gapMs } = this.paceAt(input.t);
+    this.sendBy(Math.max(input.t + gatherMs, this.sentAt + gapMs));
   }
 
   /** Takes a last checkpoint if the worker can give one, and ends it. */
@@ -86,6 +84,11 @@ export class WorkerHost {
     const { worker } = this;
     this.worker = undefined;
     await worker?.terminate();
+  }
+
+  /** What is counted up, such as fuel, changes once a step however steady the devices are. */
+  private paceAt(t: number): typeof PACE.steady {
+    return PACE[t - this.changedAt[0] < STEP_MS ? 'changing' : 'steady'];
   }
 
   private start(): void {
@@ -137,7 +140,7 @@ export class WorkerHost {
     clearTimeout(this.timer);
     this.dueAt = Infinity;
     const t = this.clock.cut();
-    if (t === undefined) return this.sendBy(this.clock.now() + BATCH_GAP_MS);
+    if (t === undefined) return this.sendBy(this.clock.now() + PACE.steady.gapMs);
 
     const wantsCheckpoint =
       !this.answered || Boolean(this.finish) || t - this.checkpoint.t >= CHECKPOINT_PERIOD_MS;
@@ -176,6 +179,8 @@ export class WorkerHost {
 
     const firstExpiry = update.validForMs - (update.lapses?.[0]?.earlyByMs ?? 0) - DELIVERY_ALLOWANCE_MS;
     const busy = this.waiting.length > 0 || this.finish;
-    this.sendBy(t + Math.max(BATCH_GAP_MS, busy ? 0 : Math.min(IDLE_GAP_MS, firstExpiry)));
+    this.sendBy(
+      t + (busy ? this.paceAt(t).gapMs : Math.max(PACE.steady.gapMs, Math.min(IDLE_GAP_MS, firstExpiry))),
+    );
   }
 }

@@ -1,5 +1,4 @@
 import { BrowserWindow, type Rectangle } from 'electron';
-import { OWN_PACE_QUERY } from '#shared/ipc/messages';
 import { BEAT_MS, every } from '../core/beat';
 import type { Core, PageLink } from '../core/core';
 import { logEntry, logFault } from '../field-log/field-log';
@@ -7,7 +6,6 @@ import { packagePath } from '../paths';
 import { Cover } from './cover';
 import { CHANNELS } from './channels';
 import { PAGE_URL, SANDBOXED } from './sandbox';
-import { framesAreUnlimited } from './switches';
 
 /** Early enough that a frozen horizon is hidden within its lifetime plus 200 ms. */
 const COVER_AFTER_MS = 350;
@@ -97,9 +95,8 @@ export class DisplayWindow {
   private load(): void {
     if (this.window.isDestroyed()) return;
     this.loadingForMs = 0;
-    const url = PAGE_URL + (framesAreUnlimited() ? OWN_PACE_QUERY : '') + this.hash;
     // A load that fails is tried again by `watch`.
-    this.window.loadURL(url).catch((error: unknown) => logEntry('page', error));
+    this.window.loadURL(PAGE_URL + this.hash).catch((error: unknown) => logEntry('page', error));
   }
 
   private disconnect(): void {

@@ -6,9 +6,9 @@ import { app } from 'electron';
 const TILE_PIXELS = '2048';
 
 const SMALL_HEAP = '--optimize-for-size';
-const NO_FRAME_LIMIT = 'disable-frame-rate-limit';
 
-export const framesAreUnlimited = (): boolean => app.commandLine.hasSwitch(NO_FRAME_LIMIT);
+/** V8 would collect on more threads than a panel PC has cores, and hold up the drawing. */
+const ONE_MARKER = '--concurrent-marking-max-worker-num=1';
 
 /** Tunes Chromium for an instrument panel. It must be called before the app is ready. */
 export function setChromiumSwitches(): void {
@@ -16,7 +16,7 @@ export function setChromiumSwitches(): void {
   commandLine.appendSwitch('disable-background-networking');
   commandLine.appendSwitch('disable-pinch');
   // V8 would otherwise let a page's garbage grow by 100 MB or more before collecting it.
-  commandLine.appendSwitch('js-flags', SMALL_HEAP);
+  commandLine.appendSwitch('js-flags', `${SMALL_HEAP} ${ONE_MARKER}`);
   // Main is too far along for a switch, and a packaged app has no launcher to give it one.
   setFlagsFromString(SMALL_HEAP);
   // The page uses no network, which is not worth a process of 12 MB. Later versions have the second name.
@@ -28,12 +28,11 @@ export function setChromiumSwitches(): void {
   if (process.platform === 'linux' && !existsSync('/dev/dri')) drawWithoutGpu();
 }
 
+/** `disable-frame-rate-limit` would cut the latency, but can leave the window black for good after its page is replaced. */
 function drawWithoutGpu(): void {
   // Chromium would spend part of each start finding out that there is none.
   app.disableHardwareAcceleration();
   app.commandLine.appendSwitch('disable-software-rasterizer');
-  // Its frames would follow a timer, and not the monitor. After one that overran, all would wait for the next tick.
-  app.commandLine.appendSwitch(NO_FRAME_LIMIT);
   // A moving horizon touches every tile, and each one goes through all of the drawing again.
   for (const name of [
     'default-tile-width',

@@ -1,13 +1,12 @@
 import {
   useEffect,
   useEffectEvent,
-  useRef,
   useState,
   type ComponentProps,
+  type CSSProperties,
   type KeyboardEvent,
   type ReactElement,
 } from 'react';
-import { offFrames, onFrames, type FrameTask } from '../store/frames';
 
 export interface HoldButtonProps extends Pick<
   ComponentProps<'button'>,
@@ -23,21 +22,6 @@ export interface HoldButtonProps extends Pick<
 
 const isPressKey = ({ key }: KeyboardEvent): boolean => key === ' ' || key === 'Enter';
 
-/** By the page's loop, since a CSS transition would have a window with no frame limit draw as fast as it can. */
-function fill(button: HTMLElement | null, overMs: number): () => void {
-  const begunAt = performance.now();
-  const grow: FrameTask = () => {
-    const share = Math.min(1, (performance.now() - begunAt) / Math.max(1, overMs));
-    button?.style.setProperty('--held', `${100 * share}%`);
-    return share < 1;
-  };
-  onFrames('move', grow);
-  return () => {
-    offFrames('move', grow);
-    button?.style.removeProperty('--held');
-  };
-}
-
 /** A button that acts while or once it is held, by a pointer, Space or Enter. */
 export function HoldButton({
   holdMs = 0,
@@ -47,7 +31,6 @@ export function HoldButton({
   className = '',
   ...button
 }: HoldButtonProps): ReactElement {
-  const element = useRef<HTMLButtonElement>(null);
   const [down, setDown] = useState(false);
   if (down && button.disabled) setDown(false);
 
@@ -58,10 +41,8 @@ export function HoldButton({
     if (!down) return;
     pressed();
     const timer = setTimeout(() => held(), holdMs);
-    const empty = fill(element.current, holdMs);
     return () => {
       clearTimeout(timer);
-      empty();
       released();
     };
   }, [down, holdMs]);
@@ -70,8 +51,8 @@ export function HoldButton({
   return (
     <button
       {...button}
-      ref={element}
       className={`hold-button ${className}`}
+      style={{ '--hold': `${holdMs}ms` } as CSSProperties}
       data-holding={down}
       onPointerDown={({ button: which, target, pointerId }) => {
         // A touch is captured by default, and would then never be seen to slide off.

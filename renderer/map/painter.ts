@@ -14,7 +14,7 @@ import { readPalette, watchPalette, type Palette } from './drawing/palette';
 import type { Rectangle } from './drawing/placement';
 import { toWorld, type Size, type View } from './drawing/view';
 
-/** A hand on the map is followed at two frames in three. With no GPU, more would hold up the live values. */
+/** A hand on the map is followed at two frames in three. With none left out, Chromium shows live values a frame late. */
 const HAND_PERIOD_MS = 25;
 
 /** The aircraft moves the map by a pixel or so, which needs far fewer. */

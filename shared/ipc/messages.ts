@@ -40,9 +40,6 @@ export const MAX_PAGE_MESSAGE = 1024 * 1024;
 /** A socket whose other end has vanished stays open, so a page gives up one that has been silent this long. */
 export const GIVE_UP_AFTER_MS = 5000;
 
-/** The query by which the desktop window tells its page that nothing limits its frames, so it must pace itself. */
-export const OWN_PACE_QUERY = '?pace=own';
-
 /** What the desktop window's preload offers the page, as `window.crosscheck`. Messages cross as JSON, as on the WebSocket. */
 export interface DesktopBridge {
   connect(receive: (json: string) => void): void;

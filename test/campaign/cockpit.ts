@@ -25,8 +25,7 @@ function collectFrames(signals) {
     };
     const onFrame = () => {
       drawn.port2.postMessage(performance.timeOrigin + performance.now());
-      // A window with no frame limit would otherwise do nothing else.
-      setTimeout(() => requestAnimationFrame(onFrame), 8);
+      requestAnimationFrame(onFrame);
     };
     requestAnimationFrame(onFrame);
   }

@@ -4,6 +4,7 @@ import { wrap180 } from '#shared/signals/angles';
 import { AIRCRAFT_SIGNALS } from '../../map/data/aircraft';
 import { showData } from '../../map/data/source';
 import { setAttribute } from '../../instruments/dom';
+import { expectHeavyFrames } from '../../store/frames';
 import { useMapData } from '../../store/map-data';
 import { watchSignals } from '../../store/signals';
 import { isUnusual, worldTransform } from './geometry';
@@ -78,6 +79,9 @@ export default function VisionScene({ layout }: { readonly layout: Layout }): Re
       say(undefined);
     };
   }, [projector]);
+
+  const isShown = shot !== undefined;
+  useLayoutEffect(() => (isShown ? expectHeavyFrames() : undefined), [isShown]);
 
   useSmoothed(['flight.pitch', 'flight.roll', 'flight.heading'], (pitch, roll, heading) => {
     if (!shot || !canvas.current || pitch === null || roll === null || heading === null) return;
