@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { InputError } from '#shared/errors';
 import { readGivenDbc, reportDbcProblems } from '../config/dbc-files';
 import {
@@ -12,15 +11,10 @@ import { ProtocolChoice } from '../runs/logs/choice';
 import { unknownColumnsNote, type Log } from '../runs/logs/log';
 import { openLog } from '../runs/logs/open';
 import type { FileOptions, MapOptions } from './file-options';
+import { keepHeapLean } from './lean-heap';
 
 const PROGRESS_PERIOD_MS = 500;
 const CLEAR_LINE = '\r\x1b[K';
-
-/**
- * A batch of frames is alive all at once, from which V8 may conclude that frames live long, and make every later
- * one in the old heap. A long job then takes 70 MB more, and a fifth more time.
- */
-const KEEP_FRAMES_YOUNG = '--no-allocation-site-pretenuring';
 
 /** Gives back lines for standard error, to follow those on the file itself. */
 type Job = (log: Log, write: Write) => Promise<readonly string[]>;
@@ -32,7 +26,7 @@ export async function runFileJob(
   options: FileOptions & MapOptions,
   job: Job,
 ): Promise<void> {
-  setFlagsFromString(KEEP_FRAMES_YOUNG);
+  keepHeapLean();
   refuseOverwriting(file, output);
   if (options.config) refuseOverwriting(options.config, output);
   if (options.route) refuseOverwriting(options.route, output);
